@@ -1,0 +1,3 @@
+using System.CommandLine;
+
+return new RootCommand("Firebox: compressible reacting flow at fourth order, on adaptive grids.").Parse(args).Invoke();

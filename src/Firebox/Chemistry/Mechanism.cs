@@ -1,0 +1,13 @@
+namespace Firebox.Chemistry;
+
+/// <summary>The species and reactions of a gas, as data. The kernels build their own tables from it.</summary>
+internal sealed record Mechanism(string Name, IReadOnlyList<Species> Species, IReadOnlyList<Reaction> Reactions)
+{
+    /// <summary>Alike species of constant heat capacity, whose energy is zero at 0 K.</summary>
+    public static Mechanism PerfectGas(double gamma, double molarMass, IEnumerable<string> speciesNames)
+    {
+        var fit = new ThermoFit([0, double.PositiveInfinity], [[0, 0, gamma / (gamma - 1), 0, 0, 0, 0, 0, 0]]);
+        var noElements = new Dictionary<string, double>();
+        return new Mechanism("perfect gas", [.. speciesNames.Select(name => new Species(name, molarMass, noElements, fit, null))], []);
+    }
+}

@@ -1,0 +1,54 @@
+namespace Firebox.Mesh;
+
+/// <summary>The cells from <paramref name="Lower"/> to <paramref name="Upper"/>, both included. Face i is the lower face of cell i.</summary>
+internal readonly record struct Box(IntVector Lower, IntVector Upper)
+{
+    public bool IsEmpty => Upper.X < Lower.X || Upper.Y < Lower.Y || Upper.Z < Lower.Z;
+
+    public long CellCount => IsEmpty ? 0 : (long)Length(0) * Length(1) * Length(2);
+
+    public int Length(int axis) => Upper[axis] - Lower[axis] + 1;
+
+    public bool Contains(IntVector cell) => IntVector.Max(Lower, cell) == IntVector.Min(Upper, cell);
+
+    public bool Contains(Box other) => Contains(other.Lower) && Contains(other.Upper);
+
+    public Box Intersect(Box other) => new(IntVector.Max(Lower, other.Lower), IntVector.Min(Upper, other.Upper));
+
+    public Box Shift(IntVector offset) => new(Lower + offset, Upper + offset);
+
+    public Box Grow(IntVector cells) => new(Lower - cells, Upper + cells);
+
+    public Box Grow(int cells, int dimensions) => Grow(IntVector.Uniform(cells, dimensions));
+
+    /// <summary>This box with its range on one axis replaced.</summary>
+    public Box WithRange(int axis, int lower, int upper) => new(Lower.With(axis, lower), Upper.With(axis, upper));
+
+    /// <summary>The faces of these cells that are normal to an axis.</summary>
+    public Box Faces(int axis) => new(Lower, Upper + IntVector.Along(axis));
+
+    public Box Refine(int dimensions) => new(2 * Lower, 2 * Upper + IntVector.Uniform(1, dimensions));
+
+    /// <summary>The coarse cells that these cells touch.</summary>
+    public Box Coarsen() => new(new(Lower.X >> 1, Lower.Y >> 1, Lower.Z >> 1), new(Upper.X >> 1, Upper.Y >> 1, Upper.Z >> 1));
+
+    /// <summary>The first cell of each row along x, for <c>foreach</c>.</summary>
+    public RowEnumerator Rows() => new(this);
+
+    internal struct RowEnumerator(Box box)
+    {
+        private int y = box.Lower.Y - 1;
+        private int z = box.IsEmpty ? box.Upper.Z + 1 : box.Lower.Z;
+
+        public readonly IntVector Current => new(box.Lower.X, y, z);
+
+        public readonly RowEnumerator GetEnumerator() => this;
+
+        public bool MoveNext()
+        {
+            if (++y > box.Upper.Y)
+                (y, z) = (box.Lower.Y, z + 1);
+            return z <= box.Upper.Z;
+        }
+    }
+}

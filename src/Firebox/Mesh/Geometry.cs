@@ -1,0 +1,24 @@
+namespace Firebox.Mesh;
+
+/// <summary>The cells of the whole domain at one level's spacing. The arrays have one entry for each dimension.</summary>
+internal sealed class Geometry(double[] lower, double[] upper, int[] cells, bool[] periodic)
+{
+    public int Dimensions => cells.Length;
+
+    public Box Domain { get; } = new(default, new(cells[0] - 1, cells.Length > 1 ? cells[1] - 1 : 0, cells.Length > 2 ? cells[2] - 1 : 0));
+
+    public double CellVolume => Spacing(0) * (Dimensions > 1 ? Spacing(1) : 1) * (Dimensions > 2 ? Spacing(2) : 1);
+
+    public double Lower(int axis) => lower[axis];
+
+    public double Upper(int axis) => upper[axis];
+
+    public double Spacing(int axis) => (upper[axis] - lower[axis]) / cells[axis];
+
+    public bool IsPeriodic(int axis) => axis < Dimensions && periodic[axis];
+
+    /// <summary>The coordinate of a cell's centre; 0 on an axis that the problem lacks.</summary>
+    public double Centre(int axis, int index) => axis < Dimensions ? lower[axis] + (index + 0.5) * Spacing(axis) : 0;
+
+    public Geometry Refine() => new(lower, upper, [.. cells.Select(count => 2 * count)], periodic);
+}
