@@ -1,0 +1,41 @@
+namespace Firebox.Text;
+
+/// <summary>Turns the YAML parser's complaint into a message that quotes the line and names the likely slip.</summary>
+internal static class YamlSyntaxFault
+{
+    private const int LongestQuote = 100;
+
+    public static InputException Explain(string text, SourceLocation start, SourceLocation end, string complaint)
+    {
+        var lines = text.Split('\n');
+        for (var number = Math.Max(start.Line, 1); number <= Math.Min(Math.Max(start.Line, end.Line) + 1, lines.Length); number++)
+        {
+            var line = lines[number - 1];
+            var indent = line[..^line.TrimStart().Length];
+            if (indent.Length < line.Length && indent.IndexOfAny(['\t', '\u00A0']) is >= 0 and var column)
+            {
+                var culprit = indent[column] == '\t' ? "a tab" : "a no-break space";
+                return new InputException(
+                    start with { Line = number, Column = column + 1 }, $"this line is indented with {culprit}. YAML needs spaces.");
+            }
+        }
+
+        var quoted = start.Line >= 1 && start.Line <= lines.Length ? lines[start.Line - 1].Trim() : "";
+        var shown = quoted.Length > LongestQuote ? quoted[..LongestQuote] + "..." : quoted;
+        var place = shown.Length > 0 ? $" in '{shown}'" : "";
+        return new InputException(start, $"bad YAML{place}: {complaint.TrimEnd('.')}.{Hint(complaint)}");
+    }
+
+    private static string Hint(string complaint)
+    {
+        bool Says(string words) => complaint.Contains(words, StringComparison.OrdinalIgnoreCase);
+
+        if (Says("flow sequence") || Says("flow mapping") || Says("from here on"))
+            return " Look for a missing comma, or a '[' or '{' that is not closed.";
+        if (Says("quoted scalar"))
+            return " Look for a quote that is not closed. Write Windows paths in single quotes.";
+        if (Says("simple key") || Says("invalid mapping") || Says("mapping values") || Says("multiline"))
+            return " A key needs a colon and a space after it, and the same indentation as the keys beside it.";
+        return Says("block") ? " Check the indentation, and put quotes around a value that starts with a bracket or a quote." : "";
+    }
+}
