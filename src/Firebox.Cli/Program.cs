@@ -1,3 +1,3 @@
-using System.CommandLine;
+using Firebox.Cli;
 
-return new RootCommand("Firebox: compressible reacting flow at fourth order, on adaptive grids.").Parse(args).Invoke();
+return Tool.Run(args, new Terminal(Console.Out, Console.Error, Interactive: !Console.IsErrorRedirected));

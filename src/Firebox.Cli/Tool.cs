@@ -1,0 +1,72 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.Reflection;
+using Firebox.Cli.Commands;
+using Firebox.Output;
+using Firebox.Text;
+
+namespace Firebox.Cli;
+
+/// <summary>Parses a command line, runs its command, and turns faults into a message and an exit status.</summary>
+internal static class Tool
+{
+    public static int Run(string[] arguments, Terminal terminal)
+    {
+        // An argument that starts with @ is a file name like any other.
+        var parsed = CreateRoot(terminal).Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+            return RefuseUsage(parsed, terminal);
+        try
+        {
+            return parsed.Invoke(Configuration(terminal.Out, terminal.Error));
+        }
+        catch (InputException fault)
+        {
+            terminal.Error.WriteLine(fault.Message);
+            return ExitStatus.BadInput;
+        }
+        catch (Exception fault) when (fault is OutputException or IOException or UnauthorizedAccessException)
+        {
+            terminal.Error.WriteLine($"firebox: {fault.Message}");
+            return ExitStatus.Failed;
+        }
+    }
+
+    // A RootCommand would take its name from the assembly, Firebox.Cli.
+    private static Command CreateRoot(Terminal terminal)
+    {
+        var version = new Option<bool>("--version") { Description = "Show the version" };
+        var root = new Command("firebox", "Compressible reacting flow at fourth order, on adaptive grids.")
+        {
+            new HelpOption(),
+            version,
+        };
+        foreach (var create in CommandList.All)
+            root.Add(create(terminal));
+        root.SetAction(parsed =>
+        {
+            if (!parsed.GetValue(version))
+            {
+                root.Parse("--help").Invoke(Configuration(terminal.Error, terminal.Error));
+                return ExitStatus.BadInput;
+            }
+            terminal.Out.WriteLine(typeof(Tool).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion);
+            return ExitStatus.Done;
+        });
+        return root;
+    }
+
+    private static InvocationConfiguration Configuration(TextWriter output, TextWriter error) =>
+        new() { Output = output, Error = error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
+
+    private static int RefuseUsage(ParseResult parsed, Terminal terminal)
+    {
+        foreach (var message in parsed.Errors.Select(error => error.Message).Distinct())
+            terminal.Error.WriteLine($"firebox: {message}");
+        var command = parsed.CommandResult.Command;
+        terminal.Error.WriteLine(command.Subcommands.Count > 0
+            ? $"The commands are {string.Join(", ", command.Subcommands.Select(known => known.Name))}. See 'firebox --help'."
+            : $"See 'firebox {command.Name} --help'.");
+        return ExitStatus.BadInput;
+    }
+}

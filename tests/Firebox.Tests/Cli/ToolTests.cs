@@ -1,0 +1,26 @@
+namespace Firebox.Tests.Cli;
+
+public class ToolTests
+{
+    [Fact]
+    public void Help_calls_the_tool_firebox()
+    {
+        var help = FireboxTool.RunProcess(["--help"]).Expect(0);
+        Assert.Matches(@"Usage:\s+firebox ", help.Out);
+        Assert.Empty(help.Error);
+    }
+
+    [Fact]
+    public void The_version_goes_to_standard_output() => Assert.Matches(@"^\d+\.\d+\.\d+", FireboxTool.Run("--version").Expect(0).Out);
+
+    [Theory]
+    [InlineData("Usage:")]
+    [InlineData("'frobnicate'", "frobnicate")]
+    [InlineData("'--frobnicate'", "--frobnicate")]
+    public void Bad_usage_exits_2_with_its_cause_on_standard_error(string cause, params string[] arguments)
+    {
+        var result = FireboxTool.Run(arguments).Expect(2);
+        Assert.Contains(cause, result.Error);
+        Assert.Empty(result.Out);
+    }
+}
