@@ -1,0 +1,222 @@
+using System.Runtime.CompilerServices;
+
+namespace Firebox.Chemistry;
+
+/// <summary>Sums over the species in a unit volume: Σ ρ_s R_s, the sensible energy, its slope in T (ρ cv), and the slope of that.</summary>
+internal readonly record struct MixtureHeat(Lanes GasConstant, Lanes SensibleEnergy, Lanes HeatCapacity, Lanes HeatCapacitySlope);
+
+internal sealed unsafe partial class Thermodynamics
+{
+    /// <summary>The temperature of a state without sensible energy. It is tiny because perfect gases come in any units.</summary>
+    public const double TemperatureFloor = 1e-30;
+
+    // Halley's method triples the digits, so a step this small leaves round-off.
+    private const double LastStep = 4e-6;
+    private const int MostIterations = 40;
+
+    [MethodImpl(Inline)]
+    public MixtureHeat Mixture(Lanes* partialDensities, Lanes temperature)
+    {
+        if (hasConstantHeatCapacity)
+        {
+            var (gasConstant, heatCapacity) = SumConstant(partialDensities);
+            return new MixtureHeat(gasConstant, heatCapacity * temperature, heatCapacity, Lanes.Zero);
+        }
+        FittedMixture(partialDensities, temperature, out var heat);
+        return heat;
+    }
+
+    /// <summary>The temperature to round-off, as a function of the state alone.</summary>
+    [MethodImpl(Inline)]
+    public Lanes Temperature(Lanes* partialDensities, Lanes sensibleEnergy, out MixtureHeat heat) =>
+        Temperature(partialDensities, sensibleEnergy, Splat(RoomTemperature), out heat);
+
+    /// <summary>The temperature to round-off. An energy within an upward jump of the fits gives the temperature of the jump.</summary>
+    [MethodImpl(Inline)]
+    public Lanes Temperature(Lanes* partialDensities, Lanes sensibleEnergy, Lanes guess, out MixtureHeat heat)
+    {
+        if (!hasConstantHeatCapacity)
+            return FittedTemperature(partialDensities, sensibleEnergy, guess, out heat);
+        var (gasConstant, heatCapacity) = SumConstant(partialDensities);
+        var temperature = AtLeast(sensibleEnergy / heatCapacity, Splat(TemperatureFloor));
+        heat = new MixtureHeat(gasConstant, heatCapacity * temperature, heatCapacity, Lanes.Zero);
+        return temperature;
+    }
+
+    /// <summary>A maximum that hands NaN on.</summary>
+    [MethodImpl(Inline)]
+    private static Lanes AtLeast(Lanes value, Lanes least) => Select(Less(value, least), least, value);
+
+    [MethodImpl(Inline)]
+    private (Lanes GasConstant, Lanes HeatCapacity) SumConstant(Lanes* partialDensities)
+    {
+        var row = energyRows.Pointer;
+        Lanes gasConstant = partialDensities[0] * row->GasConstant, heatCapacity = partialDensities[0] * row->Power1;
+        for (var s = 1; s < SpeciesCount; s++)
+        {
+            gasConstant = Fma(row[s].GasConstant, partialDensities[s], gasConstant);
+            heatCapacity = Fma(row[s].Power1, partialDensities[s], heatCapacity);
+        }
+        return (gasConstant, heatCapacity);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FittedMixture(Lanes* partialDensities, Lanes temperature, out MixtureHeat heat)
+    {
+        var interval = FirstInterval(temperature);
+        if (hasInverseTerms || Any(Outside(interval, temperature)))
+            BlendedMixture(partialDensities, temperature, out heat);
+        else
+            heat = SumPowers(partialDensities, interval).At(temperature);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void BlendedMixture(Lanes* partialDensities, Lanes temperature, out MixtureHeat heat)
+    {
+        Sum(partialDensities, temperature, out var fit);
+        heat = Evaluate(fit, temperature);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Lanes FittedTemperature(Lanes* partialDensities, Lanes energy, Lanes guess, out MixtureHeat heat)
+    {
+        Lanes least = Splat(TemperatureFloor), most = Splat(double.MaxValue), active = Lanes.AllBitsSet;
+        var temperature = AtLeast(guess, least);
+        Sum(partialDensities, temperature, out var fit);
+        for (var iteration = 0; ; iteration++)
+        {
+            var at = Evaluate(fit, temperature);
+            if (!Any(active) || iteration == MostIterations)
+            {
+                heat = at;
+                return temperature;
+            }
+            var lack = energy - at.SensibleEnergy;
+            var square = at.HeatCapacity * at.HeatCapacity;
+            var curved = Min(Max(Fma(0.5 * lack, at.HeatCapacitySlope, square), 0.5 * square), 1.5 * square);
+            var next = AtLeast(temperature + lack * at.HeatCapacity / curved, least);
+            var leaving = active & Outside(fit.Lower, fit.Upper, next);
+            if (Any(leaving))
+            {
+                next = Select(leaving, Leave(fit, energy, next, leaving, ref least, ref most), next);
+                leaving &= Outside(fit.Lower, fit.Upper, next);
+            }
+            var moving = leaving | Greater(Abs(next - temperature), LastStep * next);
+            temperature = Select(active, next, temperature);
+            active &= moving;
+            if (Any(leaving))
+                Sum(partialDensities, temperature, out fit);
+        }
+    }
+
+    /// <summary>A lane leaves its interval only if the root lies beyond, and then for good, so it cannot cycle at a jump.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Lanes Leave(in MixtureFit fit, Lanes energy, Lanes next, Lanes leaving, ref Lanes least, ref Lanes most)
+    {
+        var rising = Greater(next, fit.Upper);
+        var edge = Select(rising, fit.Upper, fit.Lower);
+        var aboveEdge = edge * (1 + 3e-16);
+        var rootAbove = Greater(energy, Evaluate(fit, edge).SensibleEnergy);
+        least = Select(leaving & rootAbove, Max(least, aboveEdge), least);
+        most = Select(leaving & ~rootAbove, Min(most, edge), most);
+        return Min(Max(next, least), most);
+    }
+
+    [MethodImpl(Inline)]
+    private MixtureHeat Evaluate(in MixtureFit fit, Lanes temperature)
+    {
+        var heat = fit.Powers.At(temperature);
+        if (!hasInverseTerms)
+            return heat;
+        var inverse = 1 / temperature;
+        var term = fit.Inverse * inverse;
+        return new MixtureHeat(
+            heat.GasConstant,
+            Fma(fit.Logarithm, Log(temperature), heat.SensibleEnergy + term),
+            Fma(fit.Logarithm - term, inverse, heat.HeatCapacity),
+            Fma(term + term - fit.Logarithm, inverse * inverse, heat.HeatCapacitySlope));
+    }
+
+    /// <summary>The mixture's polynomial in each lane's own interval.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Sum(Lanes* partialDensities, Lanes temperature, out MixtureFit fit)
+    {
+        var first = FirstInterval(temperature);
+        SumInterval(partialDensities, first, out fit);
+        var pending = Outside(first, temperature);
+        for (var interval = 0; Any(pending) && interval < IntervalCount; interval++)
+        {
+            var inside = pending & ~Outside(interval, temperature);
+            if (!Any(inside))
+                continue;
+            SumInterval(partialDensities, interval, out var other);
+            ref var target = ref Unsafe.As<MixtureFit, Lanes>(ref fit);
+            for (var term = 0; term < sizeof(MixtureFit) / sizeof(Lanes); term++)
+                Unsafe.Add(ref target, term) = Select(inside, ((Lanes*)&other)[term], Unsafe.Add(ref target, term));
+            pending &= ~inside;
+        }
+    }
+
+    [MethodImpl(Inline)]
+    private void SumInterval(Lanes* partialDensities, int interval, out MixtureFit fit)
+    {
+        fit.Powers = SumPowers(partialDensities, interval);
+        fit.Lower = Splat(breakpoints[interval]);
+        fit.Upper = Splat(breakpoints[interval + 1]);
+        Lanes inverse = default, logarithm = default;
+        if (hasInverseTerms)
+        {
+            var row = energyRows.Pointer + interval * SpeciesCount;
+            for (var s = 0; s < SpeciesCount; s++)
+            {
+                inverse = Fma(row[s].Inverse, partialDensities[s], inverse);
+                logarithm = Fma(row[s].Logarithm, partialDensities[s], logarithm);
+            }
+        }
+        fit.Inverse = inverse;
+        fit.Logarithm = logarithm;
+    }
+
+    [MethodImpl(Inline)]
+    private PowerSums SumPowers(Lanes* partialDensities, int interval)
+    {
+        var row = energyRows.Pointer + interval * SpeciesCount;
+        Lanes gasConstant = default, p0 = default, p1 = default, p2 = default, p3 = default, p4 = default, p5 = default;
+        for (var end = partialDensities + SpeciesCount; partialDensities < end; partialDensities++, row++)
+        {
+            var density = *partialDensities;
+            gasConstant = Fma(row->GasConstant, density, gasConstant);
+            p0 = Fma(row->Power0, density, p0);
+            p1 = Fma(row->Power1, density, p1);
+            p2 = Fma(row->Power2, density, p2);
+            p3 = Fma(row->Power3, density, p3);
+            p4 = Fma(row->Power4, density, p4);
+            p5 = Fma(row->Power5, density, p5);
+        }
+        return new PowerSums(gasConstant, p0, p1, p2, p3, p4, p5);
+    }
+
+    private readonly record struct PowerSums(Lanes GasConstant, Lanes P0, Lanes P1, Lanes P2, Lanes P3, Lanes P4, Lanes P5)
+    {
+        /// <summary>Horner's rule, carrying two derivatives.</summary>
+        [MethodImpl(Inline)]
+        public MixtureHeat At(Lanes t)
+        {
+            var b4 = Fma(P5, t, P4);
+            var b3 = Fma(b4, t, P3);
+            var b2 = Fma(b3, t, P2);
+            var b1 = Fma(b2, t, P1);
+            var c4 = Fma(P5, t, b4);
+            var c3 = Fma(c4, t, b3);
+            var c2 = Fma(c3, t, b2);
+            var half = Fma(Fma(Fma(P5, t, c4), t, c3), t, c2);
+            return new MixtureHeat(GasConstant, Fma(b1, t, P0), Fma(c2, t, b1), half + half);
+        }
+    }
+
+    private struct MixtureFit
+    {
+        public PowerSums Powers;
+        public Lanes Inverse, Logarithm, Lower, Upper;
+    }
+}
