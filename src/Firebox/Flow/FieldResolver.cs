@@ -1,0 +1,47 @@
+using Firebox.Chemistry;
+using Firebox.Formulas;
+using Firebox.Text;
+
+namespace Firebox.Flow;
+
+/// <summary>The field names of one case. With no mechanism, as after a fault in it, any species is accepted.</summary>
+internal sealed class FieldResolver(int dimensions, Mechanism? mechanism) : IFieldResolver
+{
+    public IEnumerable<string> Names { get; } = [.. FieldName.OfMixture(dimensions).Select(name => name.ToString())];
+
+    /// <summary>The index of the species with this name, or of the only one that has it in another letter case; else -1.</summary>
+    public static int FindSpecies(Mechanism mechanism, string name)
+    {
+        var alike = mechanism.Species.Index().Where(entry => entry.Item.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).ToList();
+        return alike.Count == 1 ? alike[0].Index : alike.Where(entry => entry.Item.Name == name).Select(entry => entry.Index).FirstOrDefault(-1);
+    }
+
+    public FieldName Parse(string text, SourceLocation location)
+    {
+        text = text.Trim();
+        var open = text.IndexOf('(', StringComparison.Ordinal);
+        var field = open > 0 && text.EndsWith(')')
+            ? Resolve(text[..open].Trim(), text[(open + 1)..^1].Trim(), location)
+            : Resolve(text, null, location);
+        return field as FieldName ?? throw new InputException(location, $"unknown field '{text}'.{Suggestion.For(text, Names)}");
+    }
+
+    public FormulaInput? Resolve(string name, string? species, SourceLocation location)
+    {
+        if (FieldName.FindKind(name) is not { } kind || (kind >= FieldKind.MassFraction) != (species != null))
+            return null;
+        if (species == null)
+        {
+            var field = new FieldName(kind);
+            return field.ExistsIn(dimensions) ? field : throw new InputException(location, $"a {dimensions}D case has no field '{field}'.");
+        }
+
+        if (mechanism == null)
+            return new FieldName(kind, 0, species);
+        var index = FindSpecies(mechanism, species);
+        if (index >= 0)
+            return new FieldName(kind, index, mechanism.Species[index].Name);
+        var hint = Suggestion.For(species, mechanism.Species.Select(known => known.Name));
+        throw new InputException(location, $"unknown species '{species}' in {name}({species}).{hint}");
+    }
+}
