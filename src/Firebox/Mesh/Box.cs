@@ -7,6 +7,9 @@ internal readonly record struct Box(IntVector Lower, IntVector Upper)
 
     public long CellCount => IsEmpty ? 0 : (long)Length(0) * Length(1) * Length(2);
 
+    /// <summary>The length on each axis.</summary>
+    public IntVector Size => Upper - Lower + new IntVector(1, 1, 1);
+
     public int Length(int axis) => Upper[axis] - Lower[axis] + 1;
 
     public bool Contains(IntVector cell) => IntVector.Max(Lower, cell) == IntVector.Min(Upper, cell);
@@ -34,6 +37,36 @@ internal readonly record struct Box(IntVector Lower, IntVector Upper)
 
     /// <summary>The first cell of each row along x, for <c>foreach</c>.</summary>
     public RowEnumerator Rows() => new(this);
+
+    /// <summary>Every cell, x fastest, for <c>foreach</c>.</summary>
+    public CellEnumerator Cells() => new(this);
+
+    /// <summary>The least box that holds both.</summary>
+    public Box Hull(Box other) => new(IntVector.Min(Lower, other.Lower), IntVector.Max(Upper, other.Upper));
+
+    public bool Overlaps(Box other) => !Intersect(other).IsEmpty;
+
+    /// <summary>The layer of cells just outside one face; side 0 is the lower.</summary>
+    public Box Beyond(int axis, int side, int width = 1) =>
+        side == 0 ? WithRange(axis, Lower[axis] - width, Lower[axis] - 1) : WithRange(axis, Upper[axis] + 1, Upper[axis] + width);
+
+    internal struct CellEnumerator(Box box)
+    {
+        private RowEnumerator rows = new(box);
+        private int x = box.Upper.X;
+
+        public readonly IntVector Current => rows.Current with { X = x };
+
+        public readonly CellEnumerator GetEnumerator() => this;
+
+        public bool MoveNext()
+        {
+            if (++x <= box.Upper.X)
+                return true;
+            x = box.Lower.X;
+            return rows.MoveNext();
+        }
+    }
 
     internal struct RowEnumerator(Box box)
     {
