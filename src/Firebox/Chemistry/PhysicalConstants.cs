@@ -11,4 +11,5 @@ internal static class PhysicalConstants
     public const double Avogadro = 6.02214076e26;
     public const double StandardPressure = 101325;
     public const double JoulesPerCalorie = 4.184;
+    public const double JoulesPerElectronVolt = 1.602176634e-19;
 }

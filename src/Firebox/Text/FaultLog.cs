@@ -16,9 +16,27 @@ internal sealed class FaultLog
 
     public void Warn(SourceLocation location, string cause) => warnings.Add($"{location}: {cause}");
 
+    public void AddWarnings(FaultLog other) => warnings.AddRange(other.warnings);
+
+    /// <summary>Runs one part of a reading, and logs its faults so that the other parts are still read.</summary>
+    public void Attempt(Action read)
+    {
+        try
+        {
+            read();
+        }
+        catch (InputException exception)
+        {
+            Add(exception);
+        }
+    }
+
     public void ThrowIfFaulty()
     {
-        if (faults.Count > 0)
-            throw new InputException([.. faults.Distinct()]);
+        if (faults.Count == 0)
+            return;
+        var distinct = faults.Distinct().ToList();
+        var unlisted = distinct.Count - InputLimits.ListedFaults;
+        throw new InputException(unlisted > 1 ? [.. distinct[..InputLimits.ListedFaults], $"and {unlisted} more faults."] : distinct);
     }
 }

@@ -13,6 +13,7 @@ internal static class InputLimits
     public const int YamlAliasNodes = 500_000;
     public const int FormulaDepth = 100;
     public const int FormulaLength = 20_000;
+    public const int ChemkinLineLength = 100_000;
     public const int Species = 2_000;
     public const int Reactions = 50_000;
 

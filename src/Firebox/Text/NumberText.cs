@@ -11,6 +11,15 @@ internal static class NumberText
     public static bool TryParse(ReadOnlySpan<char> text, out double value) =>
         TryParsePlain(text, out value) || TryParseFortran(text.Trim(), out value);
 
+    /// <summary>Reads a number, or throws a fault that calls it <paramref name="what"/>.</summary>
+    public static double Parse(string text, SourceLocation location, string what)
+    {
+        if (TryParse(text, out var value))
+            return value;
+        var hint = TryParse(text.Replace(',', '.'), out _) ? " Write a decimal point, not a comma." : "";
+        throw new InputException(location, $"{what} must be a number, not '{text.Trim()}'.{hint}");
+    }
+
     /// <summary>The shortest text that reads back as the same number.</summary>
     public static string Format(double value) => value.ToString("R", CultureInfo.InvariantCulture);
 
