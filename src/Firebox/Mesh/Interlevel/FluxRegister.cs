@@ -1,0 +1,195 @@
+using Firebox.Parallel;
+
+namespace Firebox.Mesh;
+
+/// <summary>
+/// The fluxes through the faces between a fine level and the uncovered coarse cells beside it, as each level computed them
+/// at several times (slots). Fluxes are per unit area. Tiles may be recorded concurrently.
+/// </summary>
+internal sealed unsafe class FluxRegister : IDisposable
+{
+    private const int ValuesWorthSharing = 4096;
+
+    private readonly BoxLayout coarseLayout;
+    private readonly int components;
+    private readonly int coarseSlots;
+    private readonly int fineSlots;
+    private readonly ThreadTeam threads;
+    private readonly Exchange exchange;
+    private readonly AlignedBuffer memory;
+
+    // A link's cells are the uncovered coarse cells, and its part is 2 × axis + side, for the side of the fine box they lie on.
+    private readonly Sheet[][] coarseSheets;
+    private readonly Sheet[][] fineSheets;
+    private readonly Sheet[] allFineSheets;
+    private readonly int[] borderingPatches;
+    private readonly int componentGroups;
+    private readonly bool share;
+    private readonly double[] weights;
+    private readonly Action<int, int> combine;
+    private readonly Action<int, int> correct;
+    private (Field Rate, int CoarseSlot, int FirstFineSlot, int WeightCount) task;
+
+    public FluxRegister(BoxLayout coarse, BoxLayout fine, int components, int coarseSlots, int fineSlots, Workers workers)
+    {
+        (coarseLayout, this.components, this.coarseSlots, this.fineSlots) = (coarse, components, coarseSlots, fineSlots);
+        threads = workers.Threads;
+        exchange = new(FindLinks(coarse, fine.Coarsen()), fine, coarse, components, workers);
+
+        // The fine side has one more slot, for the weighted sum.
+        long size = 0;
+        var sheets = new List<Sheet>();
+        foreach (var link in exchange.Links)
+        {
+            var values = link.Cells.CellCount * components;
+            var fineStart = size + (link.TargetPatch >= 0 ? coarseSlots * values : 0);
+            sheets.Add(new(link, size, fineStart, (nint)values));
+            size = fineStart + (link.SourcePatch >= 0 ? (fineSlots + 1) * values : 0);
+        }
+        memory = new AlignedBuffer(size);
+        coarseSheets = ByPatch(coarse, sheets.ToLookup(sheet => sheet.Link.TargetPatch));
+        fineSheets = ByPatch(fine, sheets.ToLookup(sheet => sheet.Link.SourcePatch));
+        allFineSheets = [.. fineSheets.SelectMany(patch => patch)];
+        borderingPatches = [.. Enumerable.Range(0, coarse.LocalCount).Where(patch => coarseSheets[patch].Length > 0)];
+        share = sheets.Sum(sheet => (long)sheet.Values) >= ValuesWorthSharing;
+        componentGroups = share ? Math.Min(components, threads.ThreadCount) : 1;
+        weights = new double[fineSlots];
+        combine = (item, _) => Combine(allFineSheets[item]);
+        correct = (item, _) => Correct(borderingPatches[item / componentGroups], item % componentGroups);
+    }
+
+    /// <summary>Overwrites a slot on those of the faces that border the fine level. The flux is indexed by face.</summary>
+    public void RecordCoarse(int localPatch, int axis, in Block flux, Box faces, int slot)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)slot, (uint)coarseSlots);
+        foreach (ref readonly var sheet in coarseSheets[localPatch].AsSpan())
+        {
+            if (sheet.Axis != axis || sheet.CoarseFaces.Intersect(faces) is not { IsEmpty: false } common)
+                continue;
+            var stored = Window.Packed(CoarseSlot(sheet, slot), sheet.CoarseFaces.Size).From(common.Lower - sheet.CoarseFaces.Lower);
+            new Window(flux, common.Lower).CopyTo(stored, common.Size, components);
+        }
+    }
+
+    /// <summary>The same for the faces of an even-aligned tile of a fine patch, averaged onto the coarse faces.</summary>
+    public void RecordFine(int localPatch, int axis, in Block flux, Box faces, int slot)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)slot, (uint)fineSlots);
+        var coarsened = faces.Coarsen();
+        foreach (ref readonly var sheet in fineSheets[localPatch].AsSpan())
+        {
+            var own = sheet.CoarseFaces.Shift(-1 * sheet.Link.Shift);
+            if (sheet.Axis != axis || own.Intersect(coarsened) is not { IsEmpty: false } common)
+                continue;
+            AverageFaces(flux, axis, common, Window.Packed(FineSlot(sheet, slot), own.Size).From(common.Lower - own.Lower));
+        }
+    }
+
+    /// <summary>
+    /// Adds to the rate of each uncovered coarse cell the change from taking a weighted sum of consecutive fine slots
+    /// in place of a coarse slot. Collective.
+    /// </summary>
+    public void Reflux(Field coarseRate, int coarseSlot, int firstFineSlot, ReadOnlySpan<double> fineWeights)
+    {
+        coarseRate.Require(coarseLayout, components);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)coarseSlot, (uint)coarseSlots);
+        fineWeights.CopyTo(weights.AsSpan(firstFineSlot));
+        task = (coarseRate, coarseSlot, firstFineSlot, fineWeights.Length);
+        exchange.StartReceives(components);
+        threads.For(allFineSheets.Length, combine, share);
+        exchange.StartSends();
+        exchange.Finish();
+        threads.For(borderingPatches.Length * componentGroups, correct, share);
+    }
+
+    public void Dispose()
+    {
+        exchange.Dispose();
+        memory.Dispose();
+    }
+
+    private static IEnumerable<Link> FindLinks(BoxLayout coarse, BoxLayout under) =>
+        from box in Link.BoxesNearRank(under, coarse, 1)
+        from face in Enumerable.Range(0, 2 * coarse.Geometry.Dimensions)
+        from uncovered in under.Gaps(under.Boxes[box].Beyond(face / 2, face % 2))
+        from overlap in coarse.Overlaps(uncovered)
+        select new Link(box, overlap.Index, overlap.Cells.Shift(-1 * overlap.Shift), -1 * overlap.Shift, face);
+
+    private static Sheet[][] ByPatch(BoxLayout layout, ILookup<int, Sheet> sheets) =>
+        [.. Enumerable.Range(0, layout.LocalCount).Select(patch => sheets[patch].ToArray())];
+
+    private double* CoarseSlot(in Sheet sheet, int slot) => memory.Doubles + sheet.CoarseStart + slot * sheet.Values;
+
+    private double* FineSlot(in Sheet sheet, int slot) => memory.Doubles + sheet.FineStart + slot * sheet.Values;
+
+    // The weighted sum of the fine slots: in a message if the link crosses ranks.
+    private double* Combined(in Sheet sheet) =>
+        sheet.Link.SourcePatch < 0 || sheet.Link.TargetPatch < 0 ? exchange.InMessage(sheet.Link).First : FineSlot(sheet, fineSlots);
+
+    // Along an axis that the problem lacks a face is counted twice, which rounds nothing.
+    private void AverageFaces(in Block flux, int axis, Box coarseFaces, in Window stored)
+    {
+        var dimensions = coarseLayout.Geometry.Dimensions;
+        var (first, second) = (axis == 0 ? 1 : 0, axis == 2 ? 1 : 2);
+        var (across, up) = (first < dimensions ? flux.Stride(first) : 0, second < dimensions ? flux.Stride(second) : 0);
+        var (length, rows, step) = (coarseFaces.Length(first), coarseFaces.Length(second), stored.Stride(first));
+        var corner = flux.At(2 * coarseFaces.Lower);
+        for (var component = 0; component < components; component++)
+        {
+            for (var row = 0; row < rows; row++)
+            {
+                var face = corner + component * flux.ComponentStride + 2 * row * up;
+                var target = stored.First + component * stored.Component + row * stored.Stride(second);
+                for (var i = 0; i < length; i++, face += 2 * across)
+                    target[i * step] = 0.25 * (face[0] + face[across] + (face[up] + face[across + up]));
+            }
+        }
+    }
+
+    private void Combine(in Sheet sheet)
+    {
+        var first = FineSlot(sheet, 0);
+        var combined = Combined(sheet);
+        for (nint i = 0; i < sheet.Values; i += Lanes.Count)
+        {
+            var sum = Lanes.Zero;
+            for (var slot = task.FirstFineSlot; slot < task.FirstFineSlot + task.WeightCount; slot++)
+                sum = Fma(weights[slot], Load(first + slot * sheet.Values + i), sum);
+            StoreFirst(combined + i, sum, (int)(sheet.Values - i));
+        }
+    }
+
+    // One thread applies all sheets of a cell's component, in the order of the fine boxes and their faces.
+    private void Correct(int patch, int group)
+    {
+        var rate = task.Rate[patch];
+        var (firstComponent, endComponent) = (components * group / componentGroups, components * (group + 1) / componentGroups);
+        foreach (ref readonly var sheet in coarseSheets[patch].AsSpan())
+        {
+            var cells = sheet.Link.Cells;
+            var factor = (2 * sheet.Side - 1) / coarseLayout.Geometry.Spacing(sheet.Axis);
+            var fine = Combined(sheet) + firstComponent * cells.CellCount;
+            var coarse = CoarseSlot(sheet, task.CoarseSlot) + firstComponent * cells.CellCount;
+            for (var component = firstComponent; component < endComponent; component++)
+            {
+                foreach (var row in cells.Rows())
+                {
+                    for (double* cell = rate.At(row, component), end = cell + cells.Length(0); cell < end; cell++)
+                        *cell += factor * (*fine++ - *coarse++);
+                }
+            }
+        }
+    }
+
+    /// <summary>A rectangle of faces between one fine box and one coarse box.</summary>
+    private readonly struct Sheet(Link link, long coarseStart, long fineStart, nint values)
+    {
+        public readonly Link Link = link;
+        public readonly long CoarseStart = coarseStart;
+        public readonly long FineStart = fineStart;
+        public readonly nint Values = values;
+        public readonly int Axis = link.Part / 2;
+        public readonly int Side = link.Part % 2;
+        public readonly Box CoarseFaces = link.Cells.Shift(IntVector.Along(link.Part / 2, 1 - link.Part % 2));
+    }
+}

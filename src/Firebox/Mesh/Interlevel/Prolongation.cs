@@ -1,0 +1,252 @@
+using System.Runtime.CompilerServices;
+
+namespace Firebox.Mesh;
+
+/// <summary>
+/// Conservative quartic interpolation of one box of coarse cells (the parents) to their children, one axis at a time.
+/// The stencil is staged in scratch memory with a long axis of the box contiguous, so thin slabs fill the lanes too.
+/// The axes are always taken in the order z, y, x, so a child's bits do not depend on the box.
+/// </summary>
+internal readonly unsafe struct Prolongation
+{
+    public const int StencilRadius = 2;
+    private const int Degree = 4;
+
+    // The results of the passes before the last: two after the first, four after the second.
+    private const int WorkArrays = 6;
+
+    // For each degree, the weights of cells 1, 2, ... relative to cell 0 that continue a polynomial to cell −1.
+    private static readonly double[][] Continuation = [[], [-1], [-3, 1], [-6, 4, -1], [-10, 10, -5, 1]];
+
+    private readonly Geometry geometry;
+    private readonly int inner;
+    private readonly int middle;
+    private readonly int outer;
+    private readonly IntVector stageStrides;
+    private readonly IntVector childStrides;
+    private readonly nint stageSize;
+    private readonly nint childSize;
+
+    public Prolongation(Box parents, Geometry coarse)
+    {
+        (Parents, geometry, Stencil) = (parents, coarse, StencilOf(parents, coarse));
+        inner = LaneAxis(parents);
+        (middle, outer) = (inner == 0 ? 1 : 0, inner == 2 ? 1 : 2);
+        if (parents.Length(outer) > parents.Length(middle))
+            (middle, outer) = (outer, middle);
+        (stageStrides, stageSize) = Arrange(Stencil.Size);
+        (childStrides, childSize) = Arrange(parents.Size.With(inner, WholeBatches(parents.Length(inner))));
+    }
+
+    public Box Parents { get; }
+
+    /// <summary>The coarse cells staged, with those beyond the edges of the domain.</summary>
+    public Box Stencil { get; }
+
+    public static Box StencilOf(Box parents, Geometry coarse)
+    {
+        var stencil = parents.Grow(StencilRadius, coarse.Dimensions);
+        for (var axis = 0; axis < coarse.Dimensions; axis++)
+        {
+            var (lower, upper, last) = (stencil.Lower[axis], stencil.Upper[axis], coarse.Domain.Upper[axis]);
+            if (!coarse.IsPeriodic(axis))
+            {
+                stencil = stencil.WithRange(axis, upper > last ? Math.Min(lower, Math.Max(last - Degree, 0)) : lower,
+                    lower < 0 ? Math.Max(upper, Math.Min(Degree, last)) : upper);
+            }
+        }
+        return stencil;
+    }
+
+    /// <summary>The axis that runs across lanes: x, which copies fastest, unless it is short and another is longer.</summary>
+    public static int LaneAxis(Box parents)
+    {
+        var size = parents.Size;
+        return size.X >= Math.Min(MaxLaneCount, Math.Max(size.Y, size.Z)) ? 0 : size.Y >= size.Z ? 1 : 2;
+    }
+
+    /// <summary>The doubles of scratch memory needed.</summary>
+    public long ScratchSize(int components) => (components + WorkArrays) * stageSize + components * (childSize << geometry.Dimensions);
+
+    /// <summary>Where the caller puts the coarse cells of the stencil that lie in the domain or its images.</summary>
+    public Window Stage(double* scratch, IntVector firstCell) =>
+        new Window(scratch, stageStrides.X, stageStrides.Y, stageStrides.Z, stageSize).From(firstCell - Stencil.Lower);
+
+    /// <summary>Interpolates the staged cells, and writes all children of the parents.</summary>
+    public void Run(double* scratch, in Block fine, EdgeRules edges, IChildLimiter? limiter, int thread)
+    {
+        var components = fine.Components;
+        var work = scratch + components * stageSize;
+        var children = new Window(work + WorkArrays * stageSize, childStrides.X, childStrides.Y, childStrides.Z,
+            childSize << geometry.Dimensions);
+        CompleteStencil(scratch, components, edges, Degree);
+        Interpolate(scratch, work, children, components);
+        if (limiter is not null)
+        {
+            CompleteStencil(scratch, components, edges, degree: 1);
+            Limit(Stage(scratch, Parents.Lower), children, components, limiter, thread);
+        }
+        Interleave(children, fine);
+    }
+
+    // The lower child is (−3, 22, 128, −22, 3) / 128 of five cells, and the upper is its mirror.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Halve(double* parent, nint stride, double* lower, double* upper, nint count)
+    {
+        for (nint i = 0; i < count; i += Lanes.Count, parent += Lanes.Count)
+        {
+            var near = Load(parent + stride) - Load(parent - stride);
+            var far = Load(parent + 2 * stride) - Load(parent - 2 * stride);
+            var rise = Fma(22.0 / 128, near, -3.0 / 128 * far);
+            Store(lower + i, Load(parent) - rise);
+            Store(upper + i, Load(parent) + rise);
+        }
+    }
+
+    private (IntVector Strides, nint Size) Arrange(IntVector size) => (
+        IntVector.Along(inner).With(middle, size[inner]).With(outer, size[inner] * size[middle]),
+        (nint)Block.Size(new Box(new(1, 1, 1), size), 1));
+
+    private void CompleteStencil(double* scratch, int components, EdgeRules edges, int degree)
+    {
+        for (var face = 0; face < 2 * geometry.Dimensions; face++)
+        {
+            var (axis, side) = Math.DivRem(face, 2);
+            var last = geometry.Domain.Upper[axis];
+            var depth = side == 0 ? -Stencil.Lower[axis] : Stencil.Upper[axis] - last;
+            if (depth <= 0 || geometry.IsPeriodic(axis))
+                continue;
+            var edge = Stage(scratch, Stencil.Lower.With(axis, side * last));
+            var inward = (1 - 2 * side) * edge.Stride(axis);
+            var signs = edges.MirrorSigns(axis, side);
+            var weights = Continuation[Math.Min(degree, last)];
+            foreach (var offset in new Box(default, (Stencil.Upper - Stencil.Lower).With(axis, 0)).Cells())
+            {
+                var cell = edge.At(offset);
+                for (var component = 0; component < components; component++, cell += stageSize)
+                {
+                    for (var layer = 0; layer < depth; layer++)
+                    {
+                        cell[-(layer + 1) * inward] = signs is null
+                            ? Continue(cell - layer * inward, inward, weights)
+                            : signs[component] * cell[layer * inward];
+                    }
+                }
+            }
+        }
+    }
+
+    // In differences, so that a uniform field stays uniform to the bit.
+    private static double Continue(double* cell, nint inward, double[] weights)
+    {
+        var change = 0.0;
+        for (var k = 0; k < weights.Length; k++)
+            change += weights[k] * (cell[(k + 1) * inward] - *cell);
+        return *cell + change;
+    }
+
+    private void Interpolate(double* scratch, double* work, in Window children, int components)
+    {
+        var dimensions = geometry.Dimensions;
+        var first = Stage(scratch, Parents.Lower).First - scratch;
+        var (alongZ, alongY) = (PassOver(Parents.Grow(StencilRadius, 2), 2), PassOver(Parents.Grow(StencilRadius, 1), 1));
+        var alongX = new Pass((nint)first, stageStrides.X, Parents.Length(inner), Parents.Length(outer), stageStrides[outer]);
+        var rows = new Rows(Parents.Length(middle), stageStrides[middle], childStrides[middle], childStrides[outer]);
+        for (var component = 0; component < components; component++)
+        {
+            var arrays = scratch + component * stageSize;
+            if (dimensions == 3)
+            {
+                HalveArrays(arrays, 1, work, alongZ);
+                arrays = work;
+            }
+            if (dimensions >= 2)
+            {
+                HalveArrays(arrays, dimensions - 1, work + 2 * stageSize, alongY);
+                arrays = work + 2 * stageSize;
+            }
+            HalveToChildren(arrays, 1 << (dimensions - 1), children.First + component * children.Component, alongX, rows);
+        }
+    }
+
+    // Each plane is one run, with the cells between its rows; what those get is never read.
+    private Pass PassOver(Box cells, int axis) => new(
+        (nint)(Stage(null, cells.Lower).First - (double*)null), stageStrides[axis],
+        cells.Length(inner) + (cells.Length(middle) - 1) * stageStrides[middle], cells.Length(outer), stageStrides[outer]);
+
+    // Array k gives arrays 2k and 2k + 1, laid out as the stage is.
+    private void HalveArrays(double* arrays, int count, double* halves, in Pass pass)
+    {
+        for (var array = 0; array < count; array++)
+        {
+            for (nint plane = 0, start = pass.First; plane < pass.Planes; plane++, start += pass.PlaneStride)
+            {
+                var lower = halves + 2 * array * stageSize + start;
+                Halve(arrays + array * stageSize + start, pass.Stride, lower, lower + stageSize, pass.Length);
+            }
+        }
+    }
+
+    private void HalveToChildren(double* arrays, int count, double* children, in Pass pass, in Rows rows)
+    {
+        for (var array = 0; array < count; array++)
+        {
+            for (var plane = 0; plane < pass.Planes; plane++)
+            {
+                var parent = arrays + array * stageSize + pass.First + plane * pass.PlaneStride;
+                var lower = children + 2 * array * childSize + plane * rows.ChildPlaneStride;
+                for (var row = 0; row < rows.Count; row++, parent += rows.Stride, lower += rows.ChildStride)
+                    Halve(parent, pass.Stride, lower, lower + childSize, pass.Length);
+            }
+        }
+    }
+
+    private void Limit(in Window parents, in Window children, int components, IChildLimiter limiter, int thread)
+    {
+        var length = Parents.Length(inner);
+        foreach (var row in new Box(default, (Parents.Upper - Parents.Lower).With(inner, 0)).Cells())
+        {
+            for (var i = 0; i < length; i += Lanes.Count)
+            {
+                var offset = row.With(inner, i);
+                limiter.Limit(new(parents.From(offset), children.From(offset), childSize, geometry.Dimensions, components,
+                    Math.Min(length - i, Lanes.Count), thread));
+            }
+        }
+    }
+
+    private void Interleave(in Window children, in Block fine)
+    {
+        var first = fine.At(2 * Parents.Lower);
+        var (length, rows, planes) = (Parents.Length(inner), Parents.Length(middle), Parents.Length(outer));
+        var (step, rowStep, planeStep) = (2 * fine.Stride(inner), 2 * fine.Stride(middle), 2 * fine.Stride(outer));
+        var (childRow, childPlane, pairs) = (children.Stride(middle), children.Stride(outer), 1 << (geometry.Dimensions - 1));
+        for (var component = 0; component < fine.Components; component++)
+        {
+            for (var pair = 0; pair < pairs; pair++)
+            {
+                var source = children.First + component * children.Component + 2 * pair * childSize;
+                var target = first + component * fine.ComponentStride + (pair & 1) * fine.RowStride + (pair >> 1) * fine.PlaneStride;
+                for (var plane = 0; plane < planes; plane++)
+                {
+                    for (var row = 0; row < rows; row++)
+                    {
+                        InterleaveRow(source + plane * childPlane + row * childRow, childSize,
+                            target + plane * planeStep + row * rowStep, step, length);
+                    }
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void InterleaveRow(double* lower, nint toUpper, double* target, nint step, int length)
+    {
+        for (var end = lower + length; lower < end; lower++, target += step)
+            (target[0], target[1]) = (lower[0], lower[toUpper]);
+    }
+
+    private readonly record struct Pass(nint First, nint Stride, nint Length, int Planes, nint PlaneStride);
+
+    private readonly record struct Rows(int Count, nint Stride, nint ChildStride, nint ChildPlaneStride);
+}

@@ -1,0 +1,82 @@
+namespace Firebox.Mesh;
+
+/// <summary>
+/// Covers bricks with disjoint boxes by the method of Berger and Rigoutsos (1991): cut at a hole in the counts of bricks
+/// by plane, else at their sharpest inflection, else in half. A cut is undone when the pieces, with their ghosts, cost no less.
+/// </summary>
+internal static class Clustering
+{
+    private const double Efficiency = 0.75;
+
+    // What its ghost cells add to each side of a box, in bricks: they cost about half as much as valid cells.
+    private const double GhostCost = 0.5;
+
+    /// <summary>The boxes do not depend on the order of the bricks, which is changed.</summary>
+    public static List<Box> Cover(Span<IntVector> bricks, int dimensions)
+    {
+        var boxes = new List<Box>();
+        if (!bricks.IsEmpty)
+            Cover(bricks, dimensions, boxes);
+        return boxes;
+    }
+
+    // Returns the cost of the boxes added.
+    private static double Cover(Span<IntVector> bricks, int dimensions, List<Box> boxes)
+    {
+        var bounds = new Box(bricks[0], bricks[0]);
+        foreach (var brick in bricks)
+            bounds = bounds.Hull(new(brick, brick));
+        var cost = 1.0;
+        for (var axis = 0; axis < dimensions; axis++)
+            cost *= bounds.Length(axis) + GhostCost;
+
+        if (bricks.Length < Efficiency * bounds.CellCount)
+        {
+            var (axis, cut) = ChooseCut(bricks, bounds, dimensions);
+            var below = 0;
+            for (var index = 0; index < bricks.Length; index++)
+            {
+                if (bricks[index][axis] >= cut)
+                    continue;
+                (bricks[below], bricks[index]) = (bricks[index], bricks[below]);
+                below++;
+            }
+            var before = boxes.Count;
+            var costOfPieces = Cover(bricks[..below], dimensions, boxes) + Cover(bricks[below..], dimensions, boxes);
+            if (costOfPieces < cost)
+                return costOfPieces;
+            boxes.RemoveRange(before, boxes.Count - before);
+        }
+        boxes.Add(bounds);
+        return cost;
+    }
+
+    // The cut lies below the plane returned. Among equals it is the farthest from the ends, then the one that keeps x long.
+    private static (int Axis, int Plane) ChooseCut(ReadOnlySpan<IntVector> bricks, Box bounds, int dimensions)
+    {
+        var best = (Strength: -1, Depth: 0, Axis: 0, Plane: 0);
+        for (var axis = 0; axis < dimensions; axis++)
+        {
+            var counts = new int[bounds.Length(axis)];
+            foreach (var brick in bricks)
+                counts[brick[axis] - bounds.Lower[axis]]++;
+            for (var plane = 1; plane < counts.Length; plane++)
+            {
+                var strength = counts[plane] == 0 ? int.MaxValue : Inflection(counts, plane);
+                var cut = (strength, Math.Min(plane, counts.Length - plane), axis, bounds.Lower[axis] + plane);
+                if (cut.CompareTo(best) > 0)
+                    best = cut;
+            }
+        }
+        return (best.Axis, best.Plane);
+    }
+
+    private static int Inflection(int[] counts, int plane)
+    {
+        if (plane < 2 || plane > counts.Length - 2)
+            return 0;
+        var below = counts[plane - 2] - 2 * counts[plane - 1] + counts[plane];
+        var above = counts[plane - 1] - 2 * counts[plane] + counts[plane + 1];
+        return Math.Sign(below) * Math.Sign(above) < 0 ? Math.Abs(above - below) : 0;
+    }
+}
