@@ -1,0 +1,69 @@
+using Firebox.Flow;
+using Firebox.Text;
+
+namespace Firebox.Output;
+
+/// <summary>
+/// An AMReX plotfile, written by Firebox or by another code. Opening it reads only its headers: values are read box by box
+/// and field by field, as they are asked for. It holds no file open, and threads may share it.
+/// </summary>
+public sealed class Plotfile
+{
+    internal Plotfile(string path, string[] fieldNames, double time, long step, double[] lower, double[] upper)
+    {
+        (Path, FieldNames, Time, Step) = (path, fieldNames.AsReadOnly(), time, step);
+        (Lower, Upper) = (lower.AsReadOnly(), upper.AsReadOnly());
+    }
+
+    /// <summary>The plotfile's folder.</summary>
+    public string Path { get; }
+
+    /// <summary>The simulated time.</summary>
+    public double Time { get; }
+
+    /// <summary>The number of coarse steps taken.</summary>
+    public long Step { get; }
+
+    /// <summary>1, 2 or 3.</summary>
+    public int Dimensions => Lower.Count;
+
+    /// <summary>The lower corner of the domain, with one entry for each dimension.</summary>
+    public IReadOnlyList<double> Lower { get; }
+
+    /// <summary>The upper corner of the domain.</summary>
+    public IReadOnlyList<double> Upper { get; }
+
+    /// <summary>The fields stored, such as <c>density</c> and <c>Y(H2)</c>.</summary>
+    public IReadOnlyList<string> FieldNames { get; }
+
+    /// <summary>The levels, coarsest first. A level also has values where a finer one covers it.</summary>
+    public IReadOnlyList<PlotfileLevel> Levels { get; internal set; } = [];
+
+    /// <summary>Whether Firebox wrote the file, so that it is known to be in SI units.</summary>
+    internal bool IsSI { get; init; }
+
+    /// <summary>Opens a plotfile, or the last plotfile in the folder of a run.</summary>
+    /// <param name="path">A folder such as <c>runs/jet/plt00100</c> or <c>runs/jet</c>.</param>
+    /// <exception cref="InputException">There is no plotfile there, or it is damaged.</exception>
+    public static Plotfile Open(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return PlotfileReader.Read(path);
+    }
+
+    /// <summary>The place of a field in <see cref="FieldNames"/>. Letter case is free where that leaves no doubt.</summary>
+    internal int Component(string field)
+    {
+        foreach (var comparison in (ReadOnlySpan<StringComparison>)[StringComparison.Ordinal, StringComparison.OrdinalIgnoreCase])
+        {
+            if (Enumerable.Range(0, FieldNames.Count).Where(index => FieldNames[index].Equals(field, comparison)).ToArray() is [var only])
+                return only;
+        }
+        throw new InputException(
+            new SourceLocation(Path),
+            $"there is no field '{field}'.{Suggestion.For(field, FieldNames)} The fields are {string.Join(", ", FieldNames)}.");
+    }
+
+    /// <summary>A field's unit; empty for a plain number, and where the unit is not known.</summary>
+    internal string UnitOf(string field) => IsSI && FieldName.FindKind(field.Split('(')[0]) is { } kind ? new FieldName(kind).Unit : "";
+}

@@ -1,0 +1,145 @@
+using Firebox.Parallel;
+using Firebox.Text;
+
+namespace Firebox.Output;
+
+/// <summary>What to do with a folder that holds an earlier run.</summary>
+internal enum EarlierRun
+{
+    Refuse,
+    Resume,
+    Overwrite,
+}
+
+/// <summary>The folder that a run writes in, held against other runs until it is disposed of. Every method is collective.</summary>
+internal sealed class RunFolder : IDisposable
+{
+    public const string HistoryName = "history.csv";
+    public const string SummaryName = "summary.json";
+    public const string ReportName = "report.html";
+    public const string CaseName = "case.yaml";
+
+    private const string LockName = ".firebox.lock";
+    private const string CaseHeading = "# The case as Firebox ran it, with overrides applied.";
+    private static readonly string[] FileNames = [SummaryName, ReportName, HistoryName, CaseName];
+
+    private FileStream? held;
+
+    private RunFolder(string path, Workers workers) => (Path, Workers) = (path, workers);
+
+    public string Path { get; }
+
+    public Workers Workers { get; }
+
+    /// <summary>
+    /// Makes the folder if need be, locks it, and clears away half-written files. To resume, find the checkpoint and then
+    /// call <see cref="DiscardAfter"/>; until then nothing of the earlier run is touched.
+    /// </summary>
+    /// <exception cref="InputException">Another run is using the folder, or it holds an earlier one that is not to be touched.</exception>
+    /// <exception cref="OutputException">The folder cannot be written.</exception>
+    public static RunFolder Open(string path, EarlierRun earlier, Workers workers)
+    {
+        var folder = new RunFolder(path, workers);
+        try
+        {
+            workers.Ranks.OnRoot(path, () => folder.Claim(earlier));
+            return folder;
+        }
+        catch
+        {
+            folder.Dispose();
+            throw;
+        }
+    }
+
+    public string PathOf(string name) => System.IO.Path.Combine(Path, name);
+
+    /// <summary>
+    /// Removes what an earlier run wrote after the step from which this one goes on: later plotfiles and checkpoints,
+    /// the summary and the report. A run that has no checkpoint to go on from passes -1.
+    /// </summary>
+    public void DiscardAfter(long step) => Workers.Ranks.OnRoot(Path, () => RemoveAfter(step));
+
+    public void WriteCase(string yaml) => Workers.Ranks.OnRoot(Path, () => StoredFile.ReplaceText(PathOf(CaseName), text =>
+    {
+        if (!yaml.StartsWith(CaseHeading, StringComparison.Ordinal))
+            text.WriteLine(CaseHeading);
+        text.Write(yaml);
+    }));
+
+    /// <summary>Returns the plotfile's path. Write a step's plotfile before its checkpoint, so that a resumed run lacks none.</summary>
+    public string WritePlotfile(PlotfileContents contents, FillPlotPatch fill)
+    {
+        var path = PathOf(StepFolder.Plotfiles.Name(contents.Step));
+        PlotfileWriter.Write(path, contents, fill, Workers);
+        return path;
+    }
+
+    public void WriteSummary(RunSummary summary) =>
+        Workers.Ranks.OnRoot(Path, () => StoredFile.Replace(PathOf(SummaryName), summary.Write));
+
+    public void Dispose() => held?.Dispose();
+
+    private static bool IsRunsName(string name) =>
+        FileNames.Contains(name) || StepFolder.Plotfiles.StepOf(name) >= 0 || StepFolder.Checkpoints.StepOf(name) >= 0;
+
+    private void Claim(EarlierRun earlier)
+    {
+        if (File.Exists(Path))
+            throw Refuse("this is a file, and a run needs a folder. Choose another with -o.");
+        Directory.CreateDirectory(Path);
+        Lock();
+
+        var hasResults = FileNames.Any(name => name != CaseName && File.Exists(PathOf(name)))
+            || StepFolder.Plotfiles.In(Path).Length + StepFolder.Checkpoints.In(Path).Length > 0;
+        var hasCase = File.Exists(PathOf(CaseName));
+        if (hasCase && !hasResults && File.ReadLines(PathOf(CaseName)).FirstOrDefault() != CaseHeading)
+            throw Refuse($"a run here would replace {CaseName}, which no run wrote. Choose another folder with -o.");
+        if ((hasResults || hasCase) && earlier == EarlierRun.Refuse)
+            throw Refuse("this folder holds an earlier run. Go on with it by --resume, replace it by --overwrite, or choose another with -o.");
+
+        RemovePartials();
+        if (earlier != EarlierRun.Overwrite)
+            return;
+        RemoveAfter(-1);
+        File.Delete(PathOf(HistoryName));
+    }
+
+    // The operating system holds the lock for the process and drops it when that ends, however it ends.
+    private void Lock()
+    {
+        try
+        {
+            held = new FileStream(PathOf(LockName), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
+        }
+        // EWOULDBLOCK on Linux and on macOS, and ERROR_SHARING_VIOLATION on Windows.
+        catch (IOException cause) when (cause.HResult is 11 or 35 or unchecked((int)0x80070020))
+        {
+            throw Refuse("another run is writing in this folder. Wait for it to end, or choose another with -o.");
+        }
+    }
+
+    private void RemovePartials()
+    {
+        foreach (var entry in new DirectoryInfo(Path).GetFileSystemInfos())
+        {
+            if (StoredFile.FinalName(entry.Name) is not { } name || !IsRunsName(name))
+                continue;
+            if (entry is DirectoryInfo folder)
+                folder.Delete(recursive: true);
+            else
+                entry.Delete();
+        }
+    }
+
+    // Checkpoints go first and oldest first: if this is cut short, whichever is newest still has all its plotfiles.
+    private void RemoveAfter(long step)
+    {
+        File.Delete(PathOf(SummaryName));
+        File.Delete(PathOf(ReportName));
+        foreach (var later in StepFolder.Checkpoints.In(Path).Concat(StepFolder.Plotfiles.In(Path)).Where(entry => entry.Step > step))
+            StoredFile.RemoveFolder(later.Path);
+    }
+
+    private InputException Refuse(string cause) => new(new SourceLocation(Path), cause);
+}

@@ -1,0 +1,95 @@
+using Firebox.Mesh;
+using Firebox.Output;
+
+namespace Firebox.Runs.Comparison;
+
+/// <summary>
+/// The cells of a plotfile that no finer cell covers, seen from a region of a grid that divides the domain into
+/// <c>grid</c> cells. Only the levels that refine that grid are kept, and of those only the boxes that touch the region.
+/// </summary>
+internal sealed class LeafCells
+{
+    private readonly Level[] levels;
+    private readonly IntVector grid;
+    private readonly Box region;
+    private Piece[]? pieces;
+
+    public LeafCells(Plotfile plotfile, IntVector grid, Box region)
+        : this([.. plotfile.Levels.Select(level => new Level(level.Resolution, level.Boxes))], grid, region)
+    {
+    }
+
+    private LeafCells(Level[] wider, IntVector grid, Box region)
+    {
+        (this.grid, this.region) = (grid, region);
+        levels =
+        [
+            .. wider.Where(level => level.Resolution.Refines(grid))
+                .Select(level => level with { Boxes = [.. level.Boxes.Where(box => !Part(level, box).IsEmpty)] }),
+        ];
+    }
+
+    /// <summary>A smaller region, of this grid or of one that refines it.</summary>
+    public LeafCells Within(IntVector innerGrid, Box innerRegion) => new(levels, innerGrid, innerRegion);
+
+    /// <summary>How many of the plotfile's cells lie in the region, covered ones included.</summary>
+    public long CountCells() => levels.Sum(level => level.Boxes.Sum(box => Part(level, box).CellCount));
+
+    /// <summary>Which cells of the region the plotfile holds wholly at the resolution of a finer grid, or better.</summary>
+    public bool[] Resolves(IntVector finerGrid)
+    {
+        var level = levels.First(level => level.Resolution.Refines(finerGrid));
+        var ratio = level.Resolution.Over(grid);
+        var counts = new long[region.CellCount];
+        foreach (var box in level.Boxes)
+        {
+            foreach (var cell in Part(level, box).EachCell())
+                counts[region.IndexOf(cell.Over(ratio))]++;
+        }
+        return Array.ConvertAll(counts, count => count == ratio.Product());
+    }
+
+    /// <summary>Conservative averages on the region's cells. They are whole where the plotfile resolves the grid.</summary>
+    public double[] Average(int component)
+    {
+        var averages = new double[region.CellCount];
+        foreach (var piece in pieces ??= [.. FindPieces()])
+        {
+            var values = piece.Source.Read(component, piece.Cells);
+            for (var index = 0; index < values.Length; index++)
+            {
+                if (piece.Targets[index] >= 0)
+                    averages[piece.Targets[index]] += piece.Weight * values[index];
+            }
+        }
+        return averages;
+    }
+
+    private IEnumerable<Piece> FindPieces()
+    {
+        for (var index = 0; index < levels.Length; index++)
+        {
+            var level = levels[index];
+            var ratio = level.Resolution.Over(grid);
+            Box[] covered = index + 1 < levels.Length && levels[index + 1] is var finer
+                ? [.. finer.Boxes.Select(box => box.Box.CoarsenBy(finer.Resolution.Over(level.Resolution)))]
+                : [];
+            foreach (var box in level.Boxes)
+            {
+                var part = Part(level, box);
+                int[] targets = [.. part.EachCell().Select(cell => (int)region.IndexOf(cell.Over(ratio)))];
+                foreach (var cell in covered.Select(part.Intersect).Where(cover => !cover.IsEmpty).SelectMany(BoxCells.EachCell))
+                    targets[part.IndexOf(cell)] = -1;
+                if (targets.Any(target => target >= 0))
+                    yield return new Piece(box, part, targets, 1.0 / ratio.Product());
+            }
+        }
+    }
+
+    private Box Part(Level level, PlotfileBox box) => box.Box.Intersect(region.RefineBy(level.Resolution.Over(grid)));
+
+    private sealed record Level(IntVector Resolution, IReadOnlyList<PlotfileBox> Boxes);
+
+    /// <summary>Each of the cells has the index of the region's cell that holds it, or -1 if it is covered.</summary>
+    private sealed record Piece(PlotfileBox Source, Box Cells, int[] Targets, double Weight);
+}
