@@ -1,0 +1,86 @@
+using System.Runtime.CompilerServices;
+
+namespace Firebox.Chemistry.Transport;
+
+internal enum MixingRule
+{
+    MixtureAveraged,
+    PowerMeans,
+}
+
+/// <summary>
+/// Transport from kinetic theory. No short polynomial is accurate from cryogenic gas to strong shocks, so there are three
+/// overlapping zones of temperature. Flames stay in the middle one; the others are fitted when a cell first needs them.
+/// </summary>
+internal sealed unsafe class MolecularTransport : TransportModel
+{
+    private const double Coldest = 30;
+    private const double FullyCold = 220;
+    private const double BarelyCold = 250;
+    private const double BarelyHot = 3800;
+    private const double FullyHot = 4200;
+    private const double Hottest = 40000;
+
+    private readonly int speciesCount;
+    private readonly TransportZone middle;
+    private readonly Lazy<TransportZone> cold;
+    private readonly Lazy<TransportZone> hot;
+
+    public MolecularTransport(Mechanism mechanism, MixingRule rule, bool bulkViscosity)
+    {
+        var theory = new KineticTheory(mechanism);
+        speciesCount = theory.SpeciesCount;
+        middle = Zone(FullyCold, FullyHot);
+        cold = new(() => Zone(Coldest, BarelyCold));
+        hot = new(() => Zone(BarelyHot, Hottest));
+
+        TransportZone Zone(double lowest, double highest) => new(theory, new TemperatureRange(lowest, highest), rule, bulkViscosity);
+    }
+
+    public override int ScratchBatches => speciesCount + TransportZone.ScratchBatches(speciesCount);
+
+    public override bool HasPressureDiffusion => true;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override TransportCoefficients Evaluate(
+        Lanes temperature, Lanes density, Lanes heatCapacity,
+        Lanes* massFractions, Lanes* moleFractions, Lanes* diffusion, Lanes* scratch)
+    {
+        middle.Evaluate(temperature, moleFractions, diffusion, scratch, out var result);
+
+        // Spare lanes often hold zero, and must not send their batch the long way.
+        var isCold = Less(temperature, BarelyCold) & Greater(temperature, 0);
+        if (Any(isCold))
+        {
+            var depth = isCold & ((BarelyCold - temperature) / (BarelyCold - FullyCold));
+            Blend(cold.Value, depth, temperature, moleFractions, diffusion, scratch, ref result);
+        }
+
+        if (Any(Greater(temperature, BarelyHot)))
+        {
+            var depth = (temperature - BarelyHot) / (FullyHot - BarelyHot);
+            Blend(hot.Value, depth, temperature, moleFractions, diffusion, scratch, ref result);
+        }
+
+        return result;
+    }
+
+    /// <summary>Moves to an outer zone's values as the depth goes from 0 to 1, with three continuous derivatives.</summary>
+    private void Blend(
+        TransportZone zone, Lanes depth, Lanes temperature, Lanes* moleFractions, Lanes* diffusion, Lanes* scratch,
+        ref TransportCoefficients result)
+    {
+        zone.Evaluate(temperature, moleFractions, scratch, scratch + speciesCount, out var outer);
+        var inZone = Greater(depth, 0);
+        var x = Min(depth, 1);
+        var weight = x * x * x * x * Fma(Fma(Fma(x, Splat(-20), 70), x, -84), x, 35);
+        for (var s = 0; s < speciesCount; s++)
+            diffusion[s] = Mix(diffusion[s], scratch[s]);
+        result = new TransportCoefficients(
+            Mix(result.Viscosity, outer.Viscosity),
+            Mix(result.BulkViscosity, outer.BulkViscosity),
+            Mix(result.Conductivity, outer.Conductivity));
+
+        Lanes Mix(Lanes from, Lanes to) => Select(inZone, Fma(weight, to - from, from), from);
+    }
+}
