@@ -14,8 +14,8 @@ internal static class InputLimits
     public const int FormulaDepth = 100;
     public const int FormulaLength = 20_000;
     public const int ChemkinLineLength = 100_000;
-    public const int Species = 2_000;
-    public const int Reactions = 50_000;
+    public const int Species = 5_000;
+    public const int Reactions = 100_000;
 
     /// <summary>Faults listed in one message; the rest are counted.</summary>
     public const int ListedFaults = 200;

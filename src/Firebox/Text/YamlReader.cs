@@ -13,35 +13,49 @@ internal sealed class YamlReader
 
     private readonly Parser parser;
     private readonly string file;
-    private readonly FaultLog log;
+    private readonly string text;
+    private readonly Dictionary<int, int> shifts;
+    private readonly List<(SourceLocation, string)> faults = [];
     private readonly Dictionary<string, (YamlNode Node, int Size, int Height)> anchors = [];
     private int nodes;
     private int aliasNodes;
     private int deepest;
 
-    private YamlReader(string text, string file, FaultLog log) =>
-        (parser, this.file, this.log) = (new Parser(new StringReader(text)), file, log);
+    private YamlReader(string text, string file, Dictionary<int, int> shifts) =>
+        (parser, this.text, this.file, this.shifts) = (new Parser(new StringReader(text)), text, file, shifts);
 
     public static YamlNode Read(string path, FaultLog log) => Parse(TextFile.Read(path), path, log);
 
     /// <summary>An empty text gives a null scalar.</summary>
     public static YamlNode Parse(string text, string file, FaultLog log)
     {
-        var reader = new YamlReader(text, file, log);
+        if (new YamlReader(text, file, []).TryRead(log, out var fault) is { } root)
+            return root;
+        var (mended, shifts) = YamlFlowIndent.Mend(text);
+        return (shifts.Count > 0 ? new YamlReader(mended, file, shifts).TryRead(log, out _) : null) ?? throw fault!;
+    }
+
+    private YamlNode? TryRead(FaultLog log, out InputException? syntaxFault)
+    {
+        syntaxFault = null;
         try
         {
-            return reader.ReadDocument();
+            var root = ReadDocument();
+            foreach (var (location, cause) in faults)
+                log.Fault(location, cause);
+            return root;
         }
         catch (YamlException error)
         {
-            throw YamlSyntaxFault.Explain(text, reader.Locate(error.Start), reader.Locate(error.End), error.Message);
+            syntaxFault = YamlSyntaxFault.Explain(text, Locate(error.Start), Locate(error.End), error.Message);
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException or OverflowException)
         {
             // YamlDotNet's scanner throws these on some unclosed brackets and bad escapes.
-            var last = reader.Locate(reader.parser.Current?.End ?? Mark.Empty);
-            throw YamlSyntaxFault.Explain(text, last, last, "the text from here on cannot be read");
+            var last = Locate(parser.Current?.End ?? Mark.Empty);
+            syntaxFault = YamlSyntaxFault.Explain(text, last, last, "the text from here on cannot be read");
         }
+        return null;
     }
 
     private YamlNode ReadDocument()
@@ -124,9 +138,9 @@ internal sealed class YamlReader
             var keyNode = ReadNode(next, depth);
             var value = ReadNode(Next(), depth);
             if (keyNode is not YamlScalar key)
-                log.Fault(keyNode.Location, $"a key must be a name, not {keyNode.Description}.");
+                Fault(keyNode.Location, $"a key must be a name, not {keyNode.Description}.");
             else if (!keys.TryAdd(key.Text, key))
-                log.Fault(key.Location, $"the key '{key.Text}' is repeated; it is first given on line {keys[key.Text].Location.Line}.");
+                Fault(key.Location, $"the key '{key.Text}' is repeated; it is first given on line {keys[key.Text].Location.Line}.");
             else if (key is { Text: MergeKey, IsQuoted: false })
                 merged = value;
             else
@@ -144,9 +158,12 @@ internal sealed class YamlReader
             if (source is YamlMapping mapping)
                 entries.AddRange(mapping.Entries.Where(entry => keys.TryAdd(entry.Key.Text, entry.Key)));
             else
-                log.Fault(source.Location, $"'{MergeKey}' merges a mapping, not {source.Description}.");
+                Fault(source.Location, $"'{MergeKey}' merges a mapping, not {source.Description}.");
         }
     }
 
-    private SourceLocation Locate(Mark mark) => new(file, (int)mark.Line, (int)mark.Column);
+    private void Fault(SourceLocation location, string cause) => faults.Add((location, cause));
+
+    private SourceLocation Locate(Mark mark) =>
+        new(file, (int)mark.Line, (int)mark.Column - shifts.GetValueOrDefault((int)mark.Line));
 }

@@ -34,8 +34,9 @@ internal static class YamlSyntaxFault
             return " Look for a missing comma, or a '[' or '{' that is not closed.";
         if (Says("quoted scalar"))
             return " Look for a quote that is not closed. Write Windows paths in single quotes.";
-        if (Says("simple key") || Says("invalid mapping") || Says("mapping values") || Says("multiline"))
-            return " A key needs a colon and a space after it, and the same indentation as the keys beside it.";
-        return Says("block") ? " Check the indentation, and put quotes around a value that starts with a bracket or a quote." : "";
+        if (Says("expected key") || Says("simple key") || Says("invalid mapping") || Says("mapping values") || Says("multiline"))
+            return " A key needs a colon and a space after it, and the same indentation as the keys beside it."
+                + " A value that only starts with a bracket or a quote needs quotes around it.";
+        return Says("block") ? " Check the indentation." : "";
     }
 }

@@ -42,12 +42,13 @@ internal sealed class ChemicalEquation
             throw new InputException(location, $"the equation is longer than the limit of {LongestEquation} characters.");
         (Text, this.species, this.location) = (string.Join(' ', text.Words()), species, location);
 
-        var arrow = Array.Find(Arrows, Text.Contains) ?? throw Fault("has no '=', '<=>' or '=>'");
-        if (Text.Split(arrow) is not [var left, var right] || left.EndsWith('<'))
+        var plain = species.HideEqualsSigns(Text);
+        var arrow = Array.Find(Arrows, plain.Contains) ?? throw Fault("has no '=', '<=>' or '=>'");
+        if (plain.Split(arrow) is not [var left, var right] || left.EndsWith('<'))
             throw Fault("must have one '=', '<=>' or '=>'");
         Reversible = arrow != "=>";
-        Reactants = ReadSide(left.Trim());
-        Products = ReadSide(right.Trim());
+        Reactants = ReadSide(Text[..left.Length].Trim());
+        Products = ReadSide(Text[^right.Length..].Trim());
         if (UnknownSpecies.Count > 0)
             return;
         if (Reactants.Collider != Products.Collider || Reactants.NamedCollider != Products.NamedCollider)
@@ -93,21 +94,25 @@ internal sealed class ChemicalEquation
 
     private string TakeFalloffCollider(string text, EquationSide side)
     {
-        if (!text.EndsWith(')'))
-            return text;
         text = text.Replace("( +", "(+");
         var open = text.LastIndexOf("(+", StringComparison.Ordinal);
-        if (open < 0 || text[open + 2] == ')')
+        var first = open < 0 ? -1 : text.IndexOf(')', open);
+        if (first < 0 || first == open + 2)
             return text;
 
-        var name = text[(open + 2)..^1].Trim();
+        // The collider's name may hold brackets of its own.
         side.Collider = ColliderKind.Falloff;
-        if (name is "M" or "m")
-            return text[..open];
-        if (species.TryFind(name, out var index))
+        for (var close = text.LastIndexOf(')'); close >= first; close = text.LastIndexOf(')', close - 1))
+        {
+            var name = text[(open + 2)..close].Trim();
+            if (name is "M" or "m")
+                return text.Remove(open, close + 1 - open);
+            if (!species.TryFind(name, out var index))
+                continue;
             side.NamedCollider = index;
-        else
-            UnknownSpecies.Add(name);
+            return text.Remove(open, close + 1 - open);
+        }
+        UnknownSpecies.Add(text[(open + 2)..text.LastIndexOf(')')].Trim());
         return text[..open];
     }
 

@@ -15,6 +15,7 @@ internal sealed class MechanismBuilder(FaultLog log)
     private readonly List<Species?> species = [];
     private readonly List<Reaction> reactions = [];
     private readonly List<string> jumpingFits = [];
+    private readonly List<SourceLocation> roundedReactions = [];
     private readonly DuplicateCheck duplicates = new(log);
     private SourceLocation firstJump;
     private int entries;
@@ -113,6 +114,11 @@ internal sealed class MechanismBuilder(FaultLog log)
             duplicates.WarnOfLoneDuplicates();
         if (jumpingFits.Count > 0)
             log.Warn(firstJump, $"the thermo fits of {Phrases.Listed(jumpingFits)} jump where their temperature ranges meet.");
+        if (roundedReactions.Count > 0)
+        {
+            var others = roundedReactions.Count > 1 ? $" and {roundedReactions.Count - 1} more" : "";
+            log.Warn(roundedReactions[0], $"the coefficients of this reaction{others} are rounded, so mass is not exactly conserved.");
+        }
     }
 
     public Mechanism Build(string name) => new(name, [.. species.Select(defined => defined!)], reactions);
@@ -144,17 +150,19 @@ internal sealed class MechanismBuilder(FaultLog log)
     {
         if (CountAtoms(reaction.Reactants) is not { } before || CountAtoms(reaction.Products) is not { } after)
             return;
+        var isRounded = false;
         foreach (var element in before.Keys.Union(after.Keys))
         {
             var (left, right) = (before.GetValueOrDefault(element), after.GetValueOrDefault(element));
             var scale = Math.Abs(left) + Math.Abs(right);
             if (Math.Abs(left - right) <= RoundingTolerance * scale)
                 continue;
-            var counts = Invariant($"{left:G10} {element} on the left and {right:G10} on the right");
             if (Math.Abs(left - right) > BalanceTolerance * scale)
-                throw draft.Equation.Fault($"does not balance: it has {counts}");
-            log.Warn(draft.Location, $"'{reaction.Equation}' has {counts}, so it does not quite conserve mass.");
+                throw draft.Equation.Fault(Invariant($"does not balance: it has {left:G8} {element} on the left and {right:G8} on the right"));
+            isRounded = true;
         }
+        if (isRounded)
+            roundedReactions.Add(draft.Location);
     }
 
     /// <summary>Null if the data of a species were faulty.</summary>

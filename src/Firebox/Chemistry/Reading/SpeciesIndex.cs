@@ -8,6 +8,7 @@ internal sealed class SpeciesIndex
     private const int Ambiguous = -1;
 
     private readonly List<string> names = [];
+    private readonly List<string> namesWithEquals = [];
     private readonly Dictionary<string, int> exact = [];
     private readonly Dictionary<string, int> folded = new(StringComparer.OrdinalIgnoreCase);
     private int suggestions;
@@ -26,11 +27,21 @@ internal sealed class SpeciesIndex
             return false;
         folded[name] = folded.ContainsKey(name) ? Ambiguous : names.Count;
         names.Add(name);
+        if (name.Length > 1 && name.Contains('='))
+            namesWithEquals.Add(name);
         return true;
     }
 
     public bool TryFind(string name, out int index) =>
         exact.TryGetValue(name, out index) || (folded.TryGetValue(name, out index) && index != Ambiguous);
+
+    /// <summary>The text, at its own length, without the equals signs that belong to names such as <c>CH2=CH</c>.</summary>
+    public string HideEqualsSigns(string text)
+    {
+        foreach (var name in namesWithEquals)
+            text = text.Replace(name, name.Replace('=', '_'));
+        return text;
+    }
 
     /// <summary>The cause to report for a name that is not found.</summary>
     public string Unknown(string name, string place) => $"unknown species '{name}' in {place}.{Suggest(name)}";

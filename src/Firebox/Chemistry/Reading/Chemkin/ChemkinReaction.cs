@@ -35,7 +35,7 @@ internal sealed class ChemkinReaction
         log.Attempt(equation.RequireKnownSpecies);
         log.Attempt(() => main = Array.ConvertAll(words[^3..], word => NumberText.Parse(word, location, "each of A, b and E")));
         foreach (var line in lines.Skip(1))
-            log.Attempt(() => SlashedItem.Split(line).ForEach(item => log.Attempt(() => reaction.Take(item))));
+            log.Attempt(() => SlashedItem.Split(line, log).ForEach(item => log.Attempt(() => reaction.Take(item))));
         if (log.Faults.Count > faultsBefore)
             return;
 

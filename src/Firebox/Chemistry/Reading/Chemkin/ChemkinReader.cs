@@ -35,13 +35,13 @@ internal sealed class ChemkinReader(MechanismBuilder builder, FaultLog log)
 
     private void ReadElements(ChemkinLine line)
     {
-        foreach (var item in SlashedItem.Split(line).Where(item => item.Values is not null))
+        foreach (var item in SlashedItem.Split(line, log).Where(item => item.Values is not null))
             builder.Elements.Define(item.Name, item.Numbers(1)[0], line.Location);
     }
 
     private void DeclareSpecies(ChemkinLine line)
     {
-        if (line.Text.Contains('='))
+        if (LooksLikeReaction(line))
             throw new InputException(line.Location, "a reaction stands among the SPECIES. Put a REACTIONS line before it.");
         foreach (var name in line.Text.Words())
         {
@@ -121,7 +121,7 @@ internal sealed class ChemkinReader(MechanismBuilder builder, FaultLog log)
         List<List<ChemkinLine>> reactions = [];
         foreach (var line in JoinContinued(section.Lines))
         {
-            if (line.Text.Contains('='))
+            if (builder.Index.HideEqualsSigns(line.Text).Contains('='))
             {
                 builder.CountReaction(line.Location);
                 reactions.Add([line]);

@@ -53,7 +53,8 @@ internal sealed record ChemkinSection(SectionKind Kind, ChemkinLine Options, Lis
         var trimmed = line.Text.TrimStart();
         var word = trimmed[..(trimmed.IndexOf(' ') is >= 0 and var space ? space : trimmed.Length)];
         var rest = trimmed[word.Length..];
-        var isEquation = rest.Contains('=') && !rest.Contains("MAXSP", StringComparison.OrdinalIgnoreCase);
+        var isEquation = sections[^1].Kind == SectionKind.Reactions && rest.Contains('=')
+            && !rest.Contains("MAXSP", StringComparison.OrdinalIgnoreCase);
         if (!isEquation && KindOf(word, sections[^1].Kind) is { } kind)
         {
             var hasOptions = kind is not (SectionKind.Outside or SectionKind.Elements or SectionKind.Species);

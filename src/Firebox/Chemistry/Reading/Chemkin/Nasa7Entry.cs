@@ -36,12 +36,16 @@ internal sealed class Nasa7Entry(List<ChemkinLine> lines, double[]? defaults) : 
         var words = Lines.Take(HeaderLines).Skip(1).SelectMany(line => line.Text.TrimEnd('&').Words()).ToArray();
         foreach (var pair in words.Chunk(2))
             AddElement(composition, pair[0], pair.Length == 2 ? pair[1] : "?", Location);
+
+        // Soot models put their large counts in wider fields, after column 80.
+        for (var column = 80; HasLineNumber(Header, '1') && HasElementAt(column, 8); column += 10)
+            AddElement(composition, Header.Field(column, 2), Header.Field(column + 2, 8), Location);
         if (composition.Count > 0)
             return composition;
 
         for (var column = 24; column < 44; column += 5)
             AddElement(composition, Header.Field(column, 2), Header.Field(column + 2, 3), Location);
-        if (Header.Field(73, 2) is [var letter, ..] && char.IsLetter(letter))
+        if (HasElementAt(73, 3))
             AddElement(composition, Header.Field(73, 2), Header.Field(75, 3), Location);
         return composition;
     }
@@ -49,7 +53,7 @@ internal sealed class Nasa7Entry(List<ChemkinLine> lines, double[]? defaults) : 
     public override ThermoFit ReadFit(FaultLog log)
     {
         var rows = Lines.Skip(HeaderLines).ToList();
-        if (rows.Count < 3 || (rows.Count > 3 && HasLineNumber(rows[2], '4') == HasLineNumber(rows[3], '4')))
+        if (rows.Count < 3 || (rows.Count > 3 && !HasLineNumber(rows[2], '4')))
             throw new InputException(Location, $"'{Name}' needs 3 lines of coefficients under its header, but has {rows.Count}.");
         if (Header.Field(44, 1).ToUpperInvariant() is "S" or "L")
             log.Warn(Location, $"the thermo data of '{Name}' are marked as those of a solid or liquid, but it is taken as a gas.");
@@ -66,6 +70,10 @@ internal sealed class Nasa7Entry(List<ChemkinLine> lines, double[]? defaults) : 
             ? new ThermoFit([low, common, high], [lower, upper])
             : new ThermoFit([low, high], [common >= high ? lower : upper]);
     }
+
+    private bool HasElementAt(int column, int countWidth) =>
+        Header.Field(column, 2) is [var letter, ..] && char.IsLetter(letter)
+        && NumberText.TryParse(Header.Field(column + 2, countWidth), out _);
 
     private static bool HasLineNumber(ChemkinLine line, char number) => line.Text.Length >= 80 && line.Text[79] == number;
 

@@ -5,7 +5,7 @@ namespace Firebox.Chemistry.Reading.Chemkin;
 /// <summary>A name with optional values between slashes: <c>DUP</c>, <c>H2O/12/</c> or <c>LOW / 1e15 0 0 /</c>.</summary>
 internal sealed record SlashedItem(string Name, string[]? Values, SourceLocation Location)
 {
-    public static List<SlashedItem> Split(ChemkinLine line)
+    public static List<SlashedItem> Split(ChemkinLine line, FaultLog log)
     {
         List<SlashedItem> items = [];
         for (var rest = line.Text.AsSpan().Trim(); !rest.IsEmpty; rest = rest.TrimStart(" ,"))
@@ -20,9 +20,9 @@ internal sealed record SlashedItem(string Name, string[]? Values, SourceLocation
                 rest = rest[1..];
                 var close = ClosingSlash(name, rest);
                 if (close < 0)
-                    throw new InputException(line.Location, $"the values of '{name}' lack their closing '/'.");
-                values = Fields(rest[..close].ToString());
-                rest = rest[(close + 1)..];
+                    log.Warn(line.Location, $"the values of '{name}' lack their closing '/', so they run to the end of the line.");
+                values = Fields((close < 0 ? rest : rest[..close]).ToString());
+                rest = close < 0 ? [] : rest[(close + 1)..];
             }
             items.Add(new SlashedItem(name, values, line.Location));
         }

@@ -27,10 +27,10 @@ internal abstract class ThermoEntry(List<ChemkinLine> lines)
         return isNasa9 ? Nasa9Entry.Split(lines) : Nasa7Entry.Split(lines, defaults);
     }
 
-    /// <summary>Adds an element from its two fields. Unused fields are blank or hold zeros.</summary>
+    /// <summary>Adds an element from its two fields. Unused fields hold blanks, zeros or a stray phase letter.</summary>
     protected void AddElement(Dictionary<string, double> composition, string symbol, string count, SourceLocation location)
     {
-        if (symbol.Trim('0', '.').Length == 0 && count.Trim('0', '.', ' ').Length == 0)
+        if (symbol.Trim('0', '.').Length == 0 && !count.AsSpan().ContainsAnyInRange('1', '9'))
             return;
         var atoms = 0.0;
         if (symbol.Length == 0 || !char.IsLetter(symbol[0]) || (count.Length > 0 && !NumberText.TryParse(count, out atoms)))

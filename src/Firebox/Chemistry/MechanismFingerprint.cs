@@ -1,0 +1,107 @@
+using System.Buffers.Binary;
+using System.Globalization;
+using System.IO.Hashing;
+using System.Text;
+
+namespace Firebox.Chemistry;
+
+/// <summary>
+/// Tells whether a mechanism has changed. Stored checkpoints hold fingerprints, so what is hashed, and in which order, must stay.
+/// File names, comments and the spelling of equations do not count. Numbers count to 36 bits, about 11 digits,
+/// because unit conversions may round differently on another machine.
+/// </summary>
+internal sealed class MechanismFingerprint
+{
+    private const int DroppedBits = 16;
+
+    private readonly XxHash128 hash = new();
+
+    private MechanismFingerprint()
+    {
+    }
+
+    /// <summary>32 hexadecimal digits.</summary>
+    public static string Of(Mechanism mechanism)
+    {
+        var fingerprint = new MechanismFingerprint();
+        fingerprint.Add(mechanism.Species.Count, mechanism.Reactions.Count);
+        foreach (var species in mechanism.Species)
+            fingerprint.Add(species);
+        foreach (var reaction in mechanism.Reactions)
+            fingerprint.Add(reaction);
+        return fingerprint.hash.GetCurrentHashAsUInt128().ToString("x32", CultureInfo.InvariantCulture);
+    }
+
+    private void Add(Species species)
+    {
+        hash.Append(Encoding.UTF8.GetBytes(species.Name + '\n'));
+        Add(species.MolarMass);
+        Add(species.Thermo.Temperatures);
+        foreach (var row in species.Thermo.Coefficients)
+            Add(row);
+        if (species.Molecule is { } data)
+            Add((int)data.Shape, data.WellDepth, data.Diameter, data.Dipole, data.Polarizability, data.RotationalRelaxation);
+    }
+
+    private void Add(Reaction reaction)
+    {
+        Add(reaction.Reversible ? 1 : 0, reaction.Reactants.Length, reaction.Products.Length);
+        foreach (var side in new[] { reaction.Reactants, reaction.Products })
+        {
+            foreach (var participant in side.OrderBy(each => each.Species))
+                Add(participant.Species, participant.Coefficient, participant.Order);
+        }
+        if (reaction.ThirdBody is { } body)
+        {
+            Add(body.DefaultEfficiency);
+            foreach (var species in body.Efficiencies.Keys.Where(key => body.Efficiencies[key] != body.DefaultEfficiency).Order())
+                Add(species, body.Efficiencies[species]);
+        }
+        Add(reaction.Rate);
+    }
+
+    private void Add(RateLaw law)
+    {
+        switch (law)
+        {
+            case Arrhenius rate:
+                Add(1, rate.Factor, rate.Exponent, rate.ActivationTemperature);
+                break;
+            case Falloff falloff:
+                Add(2, falloff.ChemicallyActivated ? 1 : 0);
+                Add(falloff.Low);
+                Add(falloff.High);
+                if (falloff.Broadening is Troe troe)
+                    Add(troe.A, troe.T3, troe.T1, troe.T2);
+                if (falloff.Broadening is Sri sri)
+                    Add(sri.A, sri.B, sri.C, sri.D, sri.E);
+                break;
+            case PressureTable table:
+                Add([3, .. table.Pressures, .. table.Rates.Select(level => (double)level.Length)]);
+                foreach (var rate in table.Rates.SelectMany(level => level))
+                    Add(rate);
+                break;
+            case Chebyshev series:
+                Add(4, series.MinTemperature, series.MaxTemperature, series.MinPressure, series.MaxPressure);
+                foreach (var row in series.Coefficients)
+                    Add(row);
+                break;
+            default:
+                throw new ArgumentException($"No fingerprint is defined for {law.GetType().Name}.", nameof(law));
+        }
+    }
+
+    private void Add(params ReadOnlySpan<double> values)
+    {
+        AddInteger(values.Length);
+        foreach (var value in values)
+            AddInteger(value == 0 ? 0 : (BitConverter.DoubleToInt64Bits(value) + (1L << (DroppedBits - 1))) >> DroppedBits);
+    }
+
+    private void AddInteger(long value)
+    {
+        Span<byte> bytes = stackalloc byte[sizeof(long)];
+        BinaryPrimitives.WriteInt64LittleEndian(bytes, value);
+        hash.Append(bytes);
+    }
+}
