@@ -16,6 +16,15 @@ internal sealed class FieldResolver(int dimensions, Mechanism? mechanism) : IFie
         return alike.Count == 1 ? alike[0].Index : alike.Where(entry => entry.Item.Name == name).Select(entry => entry.Index).FirstOrDefault(-1);
     }
 
+    /// <summary>A hint to follow the fault of an unknown species, with its leading space.</summary>
+    public static string SuggestSpecies(Mechanism mechanism, string name)
+    {
+        const int MostListed = 12;
+        var names = mechanism.Species.Select(species => species.Name).ToList();
+        var hint = Suggestion.For(name, names);
+        return hint == "" && names.Count <= MostListed ? $" The gas has {string.Join(", ", names)}." : hint;
+    }
+
     public FieldName Parse(string text, SourceLocation location)
     {
         text = text.Trim();
@@ -41,7 +50,6 @@ internal sealed class FieldResolver(int dimensions, Mechanism? mechanism) : IFie
         var index = FindSpecies(mechanism, species);
         if (index >= 0)
             return new FieldName(kind, index, mechanism.Species[index].Name);
-        var hint = Suggestion.For(species, mechanism.Species.Select(known => known.Name));
-        throw new InputException(location, $"unknown species '{species}' in {name}({species}).{hint}");
+        throw new InputException(location, $"unknown species '{species}' in {name}({species}).{SuggestSpecies(mechanism, species)}");
     }
 }

@@ -33,6 +33,9 @@ internal sealed class Formula
     /// <summary>Whether <c>t</c> appears in it.</summary>
     public bool DependsOnTime { get; }
 
+    /// <summary>Whether it ends in a comparison, a logical operator or a choice, or is a constant.</summary>
+    public bool IsCondition => steps[^1].Instruction.Operation is Operation.Constant or Operation.Not or (>= Operation.Less and <= Operation.If);
+
     public double ConstantValue => IsConstant ? steps[0].Instruction.Value : throw new InvalidOperationException($"'{Text}' varies.");
 
     public static Formula Constant(double value, SourceLocation? location = null) => new(

@@ -138,6 +138,7 @@ internal sealed class FormulaBinder(FormulaCompiler compiler, FormulaSource root
 
         if (expanding.Count == FormulaCompiler.MaxDefinitionDepth)
             throw root.Fault(0, $"definitions are nested deeper than the limit of {FormulaCompiler.MaxDefinitionDepth}");
+        compiler.UsedDefinitions.Add(name);
         expanding.Add(name);
         term = Term(compiler.Parse(definition), definition);
         expanding.RemoveAt(expanding.Count - 1);

@@ -17,7 +17,11 @@ internal sealed class FormulaCompiler(
 
     public IReadOnlyDictionary<string, FormulaSource> Definitions => definitions;
 
-    public IFieldResolver? Fields => fields;
+    /// <summary>Set once the gas is known, which may itself need formulas.</summary>
+    public IFieldResolver? Fields { get; set; } = fields;
+
+    /// <summary>The definitions that any formula has named so far.</summary>
+    public HashSet<string> UsedDefinitions { get; } = [];
 
     /// <summary>Why a name cannot be defined, or null when it can.</summary>
     public static string? ObjectionToName(string name) =>

@@ -1,0 +1,29 @@
+# Hot, compressed gas at the closed end of a tube starts a detonation in hydrogen and air.
+gas:
+  mechanism: hydrogen
+  transport: none
+domain:
+  lower: [0]
+  upper: [100 mm]
+  cells: [512]
+boundaries:
+  x-lower: symmetry
+  x-upper: extrapolate
+define:
+  driver: x < 2 mm
+initial:
+  pressure: if(driver, 60 atm, 1 atm)
+  temperature: if(driver, 2500, 298)
+  X: {H2: 0.2959, O2: 0.1479, N2: rest}
+refinement:
+  levels: 3
+  where:
+    - jump(pressure) > 0.05 * pressure
+    - jump(temperature) > 50
+time:
+  end: 40 us
+output:
+  plot-every: 10 us
+  monitors:
+    front: maximum(if(pressure > 2 atm, x, 0))
+    peak_pressure: maximum(pressure)

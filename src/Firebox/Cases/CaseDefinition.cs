@@ -1,0 +1,86 @@
+using Firebox.Chemistry;
+using Firebox.Flow;
+using Firebox.Flow.States;
+using Firebox.Formulas;
+
+namespace Firebox.Cases;
+
+/// <summary>A case, checked and in SI. Null stands for a setting that is left to the solver.</summary>
+internal sealed record CaseDefinition(
+    string Name, GasDefinition Gas, DomainDefinition Domain, IReadOnlyList<BoundaryDefinition> Boundaries, StateFormulas Initial,
+    RefinementDefinition Refinement, TimeDefinition Time, ReconstructionChoice Reconstruction, OutputDefinition Output)
+{
+    /// <summary>Each as <c>file:line:column: cause</c>.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>The case as run: its overrides applied and its paths absolute, so that it runs from any folder.</summary>
+    public string Text { get; init; } = "";
+
+    public int Dimensions => Domain.Dimensions;
+
+    /// <summary>The boundaries are listed as x-lower, x-upper, y-lower and so on.</summary>
+    public BoundaryDefinition Boundary(int axis, bool upper) => Boundaries[2 * axis + (upper ? 1 : 0)];
+
+    public bool IsPeriodic(int axis) => Boundaries[2 * axis] is PeriodicDefinition;
+}
+
+internal enum TransportChoice
+{
+    None,
+    MixtureAveraged,
+    Eglib,
+    Constant,
+}
+
+internal sealed record ConstantTransportDefinition(double Viscosity, double Prandtl, double Schmidt);
+
+/// <summary><c>Constants</c> go with <see cref="TransportChoice.Constant"/>. The mechanism keeps its reactions even when they are off.</summary>
+internal sealed record GasDefinition(
+    Mechanism Mechanism, bool Reactions, TransportChoice Transport, ConstantTransportDefinition? Constants, bool BulkViscosity);
+
+internal sealed record DomainDefinition(IReadOnlyList<double> Lower, IReadOnlyList<double> Upper, IReadOnlyList<int> Cells)
+{
+    public int Dimensions => Cells.Count;
+
+    public double Width(int axis) => Upper[axis] - Lower[axis];
+}
+
+/// <summary>Cells that meet <c>When</c> are refined up to <c>Level</c>, which is from 1 to the case's levels.</summary>
+internal sealed record RefinementCondition(Formula When, int Level);
+
+/// <summary>A box within the domain that stays refined to <c>Level</c>, which is from 1 to the case's levels.</summary>
+internal sealed record RefinementRegion(int Level, IReadOnlyList<double> Lower, IReadOnlyList<double> Upper);
+
+internal sealed record RefinementDefinition(
+    int Levels, IReadOnlyList<RefinementCondition> Conditions, IReadOnlyList<RefinementRegion> Regions,
+    int? Every, int? Buffer, int? BoxSize, int? MaxNodes);
+
+internal enum TimeMethod
+{
+    Sdc,
+    Rk4,
+}
+
+/// <summary>At least one of <c>End</c> and <c>MaxSteps</c> is given.</summary>
+internal sealed record TimeDefinition(
+    double? End, int? MaxSteps, TimeSpan? MaxWallTime, double? Cfl, double? Dt, double? MaxDt,
+    TimeMethod Method, int? Iterations, double? Tolerance);
+
+internal enum ReconstructionChoice
+{
+    WenoZ,
+    WenoJs,
+    Linear,
+}
+
+/// <summary>Every input of the formula is a <see cref="ReductionInput"/>.</summary>
+internal sealed record MonitorDefinition(string Name, Formula Formula);
+
+/// <summary><c>Fields</c> are those that plotfiles hold beside the conserved state, each once.</summary>
+internal sealed record OutputDefinition(
+    double? PlotEvery, double? CheckpointEvery, int CheckpointsKept, IReadOnlyList<FieldName> Fields, IReadOnlyList<MonitorDefinition> Monitors)
+{
+    /// <summary>The first columns of the history, whose names no monitor may take.</summary>
+    public static IReadOnlyList<string> HistoryColumns { get; } =
+        ["step", "time", "dt", "cells", "mass", "energy", "min_temperature", "max_temperature"];
+}

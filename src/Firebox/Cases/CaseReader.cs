@@ -1,0 +1,69 @@
+using Firebox.Cases.Reading;
+using Firebox.Flow;
+using Firebox.Formulas;
+using Firebox.Text;
+
+namespace Firebox.Cases;
+
+/// <summary>Reads and checks a case. A faulty one throws one <see cref="InputException"/> that lists every fault.</summary>
+internal static class CaseReader
+{
+    /// <summary>Reads a case file, or a bundled example by its name. Each override is <c>KEY=VALUE</c>.</summary>
+    public static CaseDefinition Load(string pathOrExample, params IEnumerable<string> overrides) =>
+        Read(CaseSource.Find(pathOrExample), overrides);
+
+    public static CaseDefinition Read(CaseSource source, params IEnumerable<string> overrides)
+    {
+        var log = new FaultLog();
+        var context = new CaseContext(source, log);
+        var tree = context.Attempt(() => CommaCheck.Rejoin(YamlReader.Parse(source.Text, source.File, log), log));
+        if (tree is not (YamlMapping or null))
+            log.Fault(tree.Location, $"a case file holds the keys gas, domain, boundaries, initial and time, but this holds {tree.Description}.");
+        if (tree is not YamlMapping)
+            log.ThrowIfFaulty();
+        foreach (var text in overrides)
+            tree = context.Attempt(() => new CaseOverride(text, log).ApplyTo(tree!)) ?? tree;
+
+        var definition = ReadSections(new Setting(tree!, Setting.RootPath, new SourceLocation(source.File, 1, 1), context).Section(CaseKeys.Case));
+        log.ThrowIfFaulty();
+        return definition! with
+        {
+            Warnings = [.. log.Warnings.Concat(context.Warnings).Distinct()],
+            Text = YamlWriter.Write(WithResolvedFiles(tree!, context)),
+        };
+    }
+
+    /// <summary>Null only after a fault.</summary>
+    private static CaseDefinition? ReadSections(Section root)
+    {
+        var context = root.Whole.Context;
+        var domainSection = root.Required("domain")?.Section(CaseKeys.Domain);
+        context.Dimensions = DomainReader.CountDimensions(domainSection);
+        var dimensions = context.Dimensions ?? 3;
+        var definitions = DefinitionReader.Read(root["define"]);
+        context.Formulas = new FormulaCompiler(dimensions, definitions, new FieldResolver(dimensions, null), context.Log);
+
+        var gas = root.Required("gas") is { } gasSetting ? GasReader.Read(gasSetting.Section(CaseKeys.Gas)) : null;
+        var mechanism = gas?.Mechanism;
+        context.Formulas.Fields = new FieldResolver(dimensions, mechanism);
+        var domain = domainSection == null ? null : DomainReader.Read(domainSection);
+        var boundaries = root.Required("boundaries") is { } faces ? new BoundaryReader(faces.Section(CaseKeys.Boundaries), mechanism, domain).Read() : [];
+        var initial = root.Required("initial") is { } state ? new StateReader(state.Section(CaseKeys.Initial), mechanism, domain).ReadInitial() : null;
+        var refinement = RefinementReader.Read(root.Optional("refinement", CaseKeys.Refinement), domain);
+        var time = root.Required("time") is { } timeSetting ? TimeReader.Read(timeSetting.Section(CaseKeys.Time)) : null;
+        var reconstruction = root.Optional("scheme", CaseKeys.Scheme)["reconstruction"]?.Choice(
+            ("weno-z", ReconstructionChoice.WenoZ), ("weno-js", ReconstructionChoice.WenoJs), ("linear", ReconstructionChoice.Linear));
+        var output = OutputReader.Read(root.Optional("output", CaseKeys.Output), mechanism, domain, time);
+        DefinitionReader.CheckUnused(context);
+        return gas == null || domain == null || initial == null || time == null
+            ? null
+            : new CaseDefinition(context.Source.Name, gas, domain, boundaries, initial, refinement, time, reconstruction ?? ReconstructionChoice.WenoZ, output);
+    }
+
+    private static YamlNode WithResolvedFiles(YamlNode node, CaseContext context) => context.Resolved.GetValueOrDefault(node, node) switch
+    {
+        YamlMapping mapping => new YamlMapping(
+            [.. mapping.Entries.Select(entry => entry with { Value = WithResolvedFiles(entry.Value, context) })], mapping.Location, mapping.IsFlow),
+        var other => other,
+    };
+}

@@ -1,0 +1,42 @@
+namespace Firebox.Cases.Reading;
+
+/// <summary>The keys of each mapping in a case file. The JSON Schema and the manual list the same ones.</summary>
+internal static class CaseKeys
+{
+    public static readonly string[] Case = ["gas", "domain", "boundaries", "define", "initial", "refinement", "time", "scheme", "output"];
+
+    public static readonly string[] Gas =
+        ["mechanism", "thermo", "transport-data", "phase", "gamma", "molar-mass", "species", "reactions", "transport", "bulk-viscosity"];
+
+    public static readonly string[] Transport = ["viscosity", "prandtl", "schmidt"];
+    public static readonly string[] Domain = ["lower", "upper", "cells"];
+    public static readonly string[] Boundaries = ["x", "x-lower", "x-upper", "y", "y-lower", "y-upper", "z", "z-lower", "z-upper"];
+    public static readonly string[] PlainBoundary = ["type"];
+    public static readonly string[] Wall = ["type", "temperature", "velocity"];
+    public static readonly string[] Inflow = ["type", "temperature", "density", "pressure", "velocity", "X", "Y", "turbulence"];
+    public static readonly string[] Outflow = ["type", "pressure"];
+    public static readonly string[] Turbulence = ["rms", "length", "convection-speed", "seed"];
+    public static readonly string[] Initial = ["pressure", "temperature", "density", "velocity", "X", "Y", "profile"];
+    public static readonly string[] Profile = ["file", "position"];
+    public static readonly string[] Refinement = ["levels", "where", "regions", "every", "buffer", "box-size", "max-nodes"];
+    public static readonly string[] Condition = ["when", "level"];
+    public static readonly string[] Region = ["level", "lower", "upper"];
+    public static readonly string[] Time = ["end", "max-steps", "max-wall-time", "cfl", "dt", "max-dt", "method", "iterations", "tolerance"];
+    public static readonly string[] Scheme = ["reconstruction"];
+    public static readonly string[] Output = ["plot-every", "checkpoint-every", "checkpoints-kept", "fields", "monitors"];
+
+    public static readonly Dictionary<string, string[]> OfSection = new()
+    {
+        ["gas"] = Gas,
+        ["domain"] = Domain,
+        ["initial"] = Initial,
+        ["refinement"] = Refinement,
+        ["time"] = Time,
+        ["scheme"] = Scheme,
+        ["output"] = Output,
+    };
+
+    /// <summary>Keys and choices are free in letter case, and '_' may stand for '-'.</summary>
+    public static bool Match(string written, string key) =>
+        written.Replace('_', '-').Equals(key.Replace('_', '-'), StringComparison.OrdinalIgnoreCase);
+}

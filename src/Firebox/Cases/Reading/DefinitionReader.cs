@@ -1,0 +1,35 @@
+using Firebox.Formulas;
+
+namespace Firebox.Cases.Reading;
+
+/// <summary>Reads <c>define</c>. A definition is compiled where it is used, since that decides what it may depend on.</summary>
+internal static class DefinitionReader
+{
+    public static Dictionary<string, FormulaSource> Read(Setting? define)
+    {
+        Dictionary<string, FormulaSource> definitions = [];
+        foreach (var (name, value) in define?.Entries("radius: 1 mm") ?? [])
+        {
+            if (FormulaCompiler.ObjectionToName(name) is { } objection)
+                value.Context.Log.Fault(value.KeyLocation, $"'{name}' cannot be defined: {objection}.");
+            else
+                definitions[name] = value.FormulaSource() ?? new FormulaSource("1", value.Location);
+        }
+
+        return definitions;
+    }
+
+    public static void CheckUnused(CaseContext context)
+    {
+        var compiler = context.Formulas;
+        var used = compiler.UsedDefinitions.ToList();
+        foreach (var (name, source) in compiler.Definitions.Where(entry => !compiler.UsedDefinitions.Contains(entry.Key)).ToList())
+        {
+            context.Log.Attempt(() => compiler.CheckDefinition(name));
+
+            // A misspelt override would otherwise leave a parameter study running one case over and over.
+            if (CaseOverride.IsOverride(source.Location))
+                context.Log.Warn(source.Location, $"no formula of the case uses '{name}'.{Text.Suggestion.For(name, used)}");
+        }
+    }
+}

@@ -1,0 +1,11 @@
+namespace Firebox.Cases.Reading;
+
+internal sealed record Face(int Axis, bool IsUpper)
+{
+    public string AxisName => "xyz"[Axis].ToString();
+
+    /// <summary>The sign of a velocity that points into the domain.</summary>
+    public int Inward => IsUpper ? -1 : 1;
+
+    public override string ToString() => $"{AxisName}-{(IsUpper ? "upper" : "lower")}";
+}

@@ -1,0 +1,129 @@
+using Firebox.Chemistry;
+using Firebox.Chemistry.Reading;
+using Firebox.Formulas;
+using Firebox.Text;
+
+namespace Firebox.Cases.Reading;
+
+internal static class GasReader
+{
+    private const double MolesPerKilomole = 1000;
+    private const double AirMolarMass = 28.965e-3;
+    private const double DefaultPrandtlAndSchmidt = 0.7;
+
+    private static readonly string[] MechanismKeys = ["thermo", "transport-data", "phase"];
+    private static readonly string[] PerfectGasKeys = ["gamma", "molar-mass", "species"];
+
+    public static GasDefinition? Read(Section gas)
+    {
+        var isPerfect = !gas.Mentions("mechanism");
+        if (isPerfect && !gas.Mentions("gamma"))
+            gas.Lacks("'mechanism', or 'gamma' and 'molar-mass' for a perfect gas");
+        foreach (var stray in (isPerfect ? MechanismKeys : PerfectGasKeys).Select(key => gas[key]).OfType<Setting>())
+            stray.Fault(isPerfect ? $"{stray.Path} goes with gas.mechanism" : $"{stray.Path} is for a perfect gas, so it cannot go with gas.mechanism");
+        var mechanism = isPerfect ? ReadPerfectGas(gas) : ReadMechanism(gas);
+
+        var constants = gas["transport"] is { Node: YamlMapping } values ? ReadConstants(values.Section(CaseKeys.Transport)) : null;
+        var transport = constants != null ? TransportChoice.Constant
+            : gas["transport"] is not { } choice ? isPerfect ? TransportChoice.None : TransportChoice.MixtureAveraged
+            : choice.Choice(("mixture-averaged", TransportChoice.MixtureAveraged), ("eglib", TransportChoice.Eglib), ("none", TransportChoice.None));
+        if (transport is TransportChoice.MixtureAveraged or TransportChoice.Eglib && mechanism != null)
+            CheckMolecularData(mechanism, isPerfect, gas["transport"] ?? gas["mechanism"]!);
+        var (reactions, bulkViscosity) = (gas["reactions"]?.Flag() ?? true, gas["bulk-viscosity"]?.Flag() ?? true);
+        return mechanism == null ? null : new GasDefinition(mechanism, reactions, transport ?? TransportChoice.None, constants, bulkViscosity);
+    }
+
+    private static ConstantTransportDefinition ReadConstants(Section transport) => new(
+        transport.Required("viscosity")?.NotNegative(Quantity.Viscosity) ?? 0,
+        transport["prandtl"]?.Positive(Quantity.Number) ?? DefaultPrandtlAndSchmidt,
+        transport["schmidt"]?.Positive(Quantity.Number) ?? DefaultPrandtlAndSchmidt);
+
+    private static void CheckMolecularData(Mechanism mechanism, bool isPerfect, Setting blamed)
+    {
+        var lacking = mechanism.Species.Where(species => species.Molecule == null).Select(species => species.Name).ToList();
+        if (isPerfect)
+        {
+            blamed.Fault("a perfect gas has no molecular data, so its transport is none or {viscosity, prandtl, schmidt}");
+        }
+        else if (lacking.Count > 0)
+        {
+            var names = string.Join(", ", lacking.Take(5)) + (lacking.Count > 5 ? $" and {lacking.Count - 5} more species" : "");
+            blamed.Fault($"the mechanism has no transport data for {names}. Give them (gas.transport-data, for CHEMKIN), or set gas.transport to none");
+        }
+    }
+
+    private static Mechanism? ReadPerfectGas(Section gas)
+    {
+        var gamma = gas["gamma"]?.Number(Quantity.Number, value => value > 1, "above 1");
+        var molarMass = gas["molar-mass"]?.Positive(Quantity.MolarMass);
+        if (!gas.Mentions("molar-mass"))
+            gas.Whole.Warn("gas.molar-mass is not given, so that of air is used");
+        else if (molarMass >= 1 && gas["molar-mass"]!.Node is YamlScalar written && NumberText.TryParse(written.Text, out _))
+            gas["molar-mass"]!.Warn($"gas.molar-mass is read in SI, as {written.Text} kg/mol. Did you mean '{written.Text} g/mol'?");
+        var names = gas["species"] is { } list ? ReadSpeciesNames(list) : ["gas"];
+        return gamma == null || names == null ? null : Mechanism.PerfectGas(gamma.Value, MolesPerKilomole * (molarMass ?? AirMolarMass), names);
+    }
+
+    private static List<string>? ReadSpeciesNames(Setting list)
+    {
+        var items = list.Items();
+        if (items.Length is 0 or > InputLimits.Species)
+        {
+            list.Fault($"gas.species needs from 1 to {InputLimits.Species} names, not {items.Length}");
+            return null;
+        }
+
+        List<string> names = [];
+        foreach (var item in items)
+        {
+            if (item.Text() is not { } name)
+                continue;
+            if (name.Any(c => char.IsWhiteSpace(c) || char.IsControl(c)))
+                item.Fault("a species' name cannot hold a space. Write several as a list: [dye, clear]");
+            else if (names.Contains(name))
+                item.Fault($"the species '{name}' is repeated");
+            else
+                names.Add(name);
+        }
+
+        return names.Count == items.Length ? names : null;
+    }
+
+    private static Mechanism? ReadMechanism(Section gas)
+    {
+        var context = gas.Whole.Context;
+        var earlierFaults = context.Log.Faults.Count;
+        var phase = gas["phase"]?.Text();
+        if (gas["mechanism"] is not { } setting || setting.Text("a file's name") is not { } name)
+            return null;
+        var published = PublishedMechanism.Named(name);
+        var source = CaseFiles.Find(setting, name) is { } path ? new MechanismSource(path) : published?.Find(context.Source.Folder);
+        if (source == null)
+            setting.Fault(published?.Advice ?? MechanismLocator.NotFound(name, context.Source.Folder));
+        var (thermo, transport) = (Companion(gas["thermo"], source), Companion(gas["transport-data"], source));
+        if (context.Log.Faults.Count > earlierFaults)
+            return null;
+
+        source = source! with { ThermoPath = thermo ?? source.ThermoPath, TransportPath = transport ?? source.TransportPath, Phase = phase };
+        context.Resolved[gas.Whole.Node] = WithFiles((YamlMapping)gas.Whole.Node, source);
+        return context.Attempt(() => MechanismReader.Read(source, context.Log));
+    }
+
+    private static string? Companion(Setting? setting, MechanismSource? mechanism)
+    {
+        if (setting?.Text("a file's name") is not { } name)
+            return null;
+        var path = CaseFiles.Find(setting, name);
+        if (path == null && mechanism != null)
+            setting.Fault(MechanismLocator.NotFound(name, setting.Context.Source.Folder));
+        return path;
+    }
+
+    private static YamlMapping WithFiles(YamlMapping gas, MechanismSource source)
+    {
+        (string Key, string? Path)[] files = [("mechanism", source.Path), ("thermo", source.ThermoPath), ("transport-data", source.TransportPath)];
+        return files.Where(file => file.Path != null).Aggregate(gas, (changed, file) => changed.With(
+            gas.Entries.FirstOrDefault(entry => CaseKeys.Match(entry.Key.Text, file.Key))?.Key.Text ?? file.Key,
+            new YamlScalar(MechanismLocator.IsBuiltIn(file.Path!) ? file.Path! : Path.GetFullPath(file.Path!))));
+    }
+}
