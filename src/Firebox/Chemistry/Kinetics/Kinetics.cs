@@ -1,0 +1,147 @@
+namespace Firebox.Chemistry;
+
+/// <summary>
+/// The tables of a mechanism's reactions. They are immutable, so threads share them; each thread evaluates them
+/// in a <see cref="KineticsWorkspace"/> of its own.
+/// </summary>
+internal sealed unsafe class Kinetics
+{
+    // The products of reference concentrations in an elementary reaction must stay within e^±this from the coldest to the hottest gas.
+    private const double LargestExponent = 600;
+    private const double Hottest = 20000;
+
+    private readonly Lazy<KineticsJacobian> jacobian;
+    private readonly List<int> damped = [];
+
+    public Kinetics(Mechanism mechanism, Thermodynamics thermodynamics)
+    {
+        Mechanism = mechanism;
+        Thermodynamics = thermodynamics;
+        InverseMolarMasses = new([.. mechanism.Species.Select(species => 1 / species.MolarMass)]);
+        Reactivities = Stoichiometry.Reactivities(mechanism, thermodynamics);
+        RateConstants = new RateConstants(mechanism, thermodynamics, TotalSlot);
+        Reactions = [.. mechanism.Reactions.Select(Describe)];
+        DampedSpecies = new([.. damped]);
+
+        double[][] extremes = [LogReferences(RateConstants.Coldest), LogReferences(Hottest)];
+        var byKind = Reactions.ToLookup(reaction => IsElementary(reaction) && extremes.All(logs => StaysInRange(reaction, logs)));
+        var shapes = byKind[true].OrderBy(reaction => reaction.NetChange.Length).Select(AsElementary)
+            .GroupBy(reaction => (reaction.Reactants.Length, reaction.Products.Length));
+        General = new GeneralGroup([.. byKind[false]], RateConstants);
+        Groups = [.. shapes.Select(shape => ElementaryGroup.Of([.. shape])), .. byKind[false].Any() ? [General] : (ReactionGroup[])[]];
+
+        var rows = mechanism.Species.Select(_ => new List<(int, double)>()).ToArray();
+        foreach (var (place, reaction) in Groups.SelectMany(group => group.Reactions).Index())
+        {
+            foreach (var (species, coefficient) in MassChange(reaction))
+                rows[species].Add((place, coefficient));
+        }
+        Production = new SparseRows(rows);
+        jacobian = new(() => new KineticsJacobian(this));
+    }
+
+    public Mechanism Mechanism { get; }
+
+    public Thermodynamics Thermodynamics { get; }
+
+    public int SpeciesCount => Thermodynamics.SpeciesCount;
+
+    public int ReactionCount => Reactions.Length;
+
+    public Pinned<double> InverseMolarMasses { get; }
+
+    public (bool IsRadical, double EnergyPerAtom)[] Reactivities { get; }
+
+    public RateConstants RateConstants { get; }
+
+    /// <summary>In the mechanism's order.</summary>
+    public GeneralReaction[] Reactions { get; }
+
+    public ReactionGroup[] Groups { get; }
+
+    public GeneralGroup General { get; }
+
+    /// <summary>Turns the groups' rates of progress into production rates.</summary>
+    public SparseRows Production { get; }
+
+    public KineticsJacobian Jacobian => jacobian.Value;
+
+    /// <summary>The slots are the species, their total, and then a copy of each of the <see cref="DampedSpecies"/>.</summary>
+    public int TotalSlot => SpeciesCount;
+
+    /// <summary>
+    /// The species that enter a step which makes radicals. Such a step reads a copy whose negative values level off,
+    /// since chain branching would amplify a negative pool of radicals just as it does a positive one.
+    /// </summary>
+    public Pinned<int> DampedSpecies { get; }
+
+    /// <summary>The mass of each species that a reaction makes, times the factor of its rate constant.</summary>
+    public IEnumerable<(int Species, double Coefficient)> MassChange(int reaction) => Reactions[reaction].NetChange.Select(change =>
+        (change.Species, change.Coefficient * Thermodynamics.MolarMasses[change.Species] * RateConstants.Constants[reaction].Factor));
+
+    private bool IsElementary(GeneralReaction reaction)
+    {
+        var source = Mechanism.Reactions[reaction.Index];
+        return reaction is { Forward.Length: > 0 and <= ElementaryGroup.MostMolecules, Backward.Length: <= ElementaryGroup.MostMolecules }
+            && reaction.Forward.Concat(reaction.Backward).All(factor => factor.Order == 1)
+            && (!source.Reversible || source.Reactants.Concat(source.Products).All(one => one.Order == one.Coefficient));
+    }
+
+    private static bool StaysInRange(GeneralReaction reaction, double[] logReferences)
+    {
+        if (reaction.Backward.Length == 0)
+            return true;
+        double rising = 0, falling = 0;
+        for (var i = 0; i < ElementaryGroup.MostMolecules; i++)
+        {
+            var reactant = i < reaction.Forward.Length ? logReferences[reaction.Forward[i].Species] : 0;
+            var product = i < reaction.Backward.Length ? logReferences[reaction.Backward[i].Species] : 0;
+            if (Math.Max(Math.Abs(reactant), Math.Abs(product)) > LargestExponent)
+                return false;
+            rising += Math.Max(reactant - product, 0);
+            falling += Math.Max(product - reactant, 0);
+        }
+        return Math.Max(rising, falling) < LargestExponent;
+    }
+
+    private static ElementaryReaction AsElementary(GeneralReaction reaction) => new(
+        reaction.Index,
+        reaction.ConstantSlot,
+        Array.ConvertAll(reaction.Forward, factor => factor.Slot),
+        Array.ConvertAll(reaction.Backward, factor => factor.Slot),
+        [.. reaction.Forward.Concat(reaction.Backward).Select(factor => factor.Species)]);
+
+    private GeneralReaction Describe(Reaction reaction, int index)
+    {
+        var net = Stoichiometry.NetChange(reaction);
+        var radicalsMade = net.Where(change => Reactivities[change.Species].IsRadical).Sum(change => change.Coefficient);
+        var forward = Factors(reaction.Reactants, radicalsMade > 0);
+        var backward = reaction.Reversible ? Factors(reaction.Products, radicalsMade < 0) : [];
+        return new GeneralReaction(index, RateConstants.Constants[index].Slot, forward, backward, net);
+    }
+
+    /// <summary>A whole order becomes so many factors of order one.</summary>
+    private MassActionFactor[] Factors(Participant[] side, bool makesRadicals)
+    {
+        var factors = new List<MassActionFactor>();
+        foreach (var (species, coefficient, order) in side)
+        {
+            if (makesRadicals && !damped.Contains(species))
+                damped.Add(species);
+            var slot = makesRadicals ? TotalSlot + 1 + damped.IndexOf(species) : species;
+            if (double.IsInteger(order) && order is > 0 and < 20)
+                factors.AddRange(Enumerable.Repeat(new MassActionFactor(species, slot, 1), (int)order));
+            else if (order != 0 || coefficient != 0)
+                factors.Add(new MassActionFactor(species, slot, order));
+        }
+        return [.. factors];
+    }
+
+    private double[] LogReferences(double temperature)
+    {
+        var logarithms = new Lanes[SpeciesCount];
+        fixed (Lanes* start = logarithms)
+            Thermodynamics.LogReferenceConcentrations(Splat(temperature), Splat(1 / temperature), Splat(Math.Log(temperature)), start);
+        return Array.ConvertAll(logarithms, logarithm => logarithm[0]);
+    }
+}

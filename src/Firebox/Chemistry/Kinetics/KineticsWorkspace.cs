@@ -1,0 +1,174 @@
+using System.Runtime.CompilerServices;
+
+namespace Firebox.Chemistry;
+
+/// <summary>Evaluates a mechanism's reactions for a batch of cells. It belongs to one thread.</summary>
+internal sealed unsafe class KineticsWorkspace
+{
+    private readonly Kinetics kinetics;
+    private readonly RateConstants.Scratch constants;
+    private readonly Pinned<SpeciesSlot> species, speciesSlopes;
+    private readonly Pinned<Lanes> progress, progressSlopes, energies, heating;
+    private ReactionArrays arrays;
+    private RateConditions conditions;
+
+    public KineticsWorkspace(Kinetics kinetics)
+    {
+        this.kinetics = kinetics;
+        constants = new RateConstants.Scratch(kinetics.RateConstants);
+        var slotCount = kinetics.TotalSlot + 1 + kinetics.DampedSpecies.Length;
+        (species, speciesSlopes) = (new(slotCount), new(slotCount));
+        (progress, progressSlopes) = (new(kinetics.ReactionCount), new(kinetics.ReactionCount));
+        (energies, heating) = (new(kinetics.SpeciesCount), new(kinetics.SpeciesCount));
+        arrays = new ReactionArrays
+        {
+            Species = species.Pointer,
+            SpeciesSlopes = speciesSlopes.Pointer,
+            Constants = constants.Values.Pointer,
+            ConstantSlopes = constants.Slopes.Pointer,
+            Progress = progress.Pointer,
+            ProgressSlopes = progressSlopes.Pointer,
+        };
+    }
+
+    /// <summary>The total concentration of the state last evaluated, in kmol/m³.</summary>
+    public Lanes Concentration => conditions.Concentration;
+
+    /// <summary>Each species' net production, in kg/m³/s.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void ProductionRates(Lanes* partialDensities, Lanes temperature, Lanes* rates)
+    {
+        Prepare(partialDensities, temperature);
+        var first = 0;
+        foreach (var group in kinetics.Groups)
+        {
+            group.Advance(arrays, constants, first);
+            first += group.Reactions.Length;
+        }
+        kinetics.Production.Multiply(progress.Pointer, rates);
+    }
+
+    /// <summary>Each reaction's rates of progress, in kmol/m³/s and in the mechanism's order.</summary>
+    public void ProgressRates(Lanes* partialDensities, Lanes temperature, Lanes* forward, Lanes* reverse)
+    {
+        Prepare(partialDensities, temperature);
+        for (var r = 0; r < kinetics.ReactionCount; r++)
+        {
+            var directions = kinetics.General.Directions(kinetics.Reactions[r], arrays, constants);
+            var factor = kinetics.RateConstants.Constants[r].Factor;
+            (forward[r], reverse[r]) = (factor * directions.Forward, factor * directions.Backward);
+        }
+    }
+
+    /// <summary>
+    /// Builds I − weight J, as <see cref="KineticsJacobian"/> lays it out, at the state last given to <see cref="ProductionRates"/>.
+    /// Its last row says that energy is constant: Σ e_s δρ_s / (ρ cv T) + δ ln T = 0.
+    /// </summary>
+    /// <returns>The largest of the species' weight |J_ss|, a measure of stiffness.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Lanes Linearize(Lanes weight, Lanes heatCapacity, Lanes* matrix)
+    {
+        var jacobian = kinetics.Jacobian;
+        new Span<Lanes>(matrix, jacobian.Lu.EntryCount).Clear();
+        arrays.Matrix = matrix;
+        DifferentiateSpecies(-weight);
+        kinetics.RateConstants.Differentiate(conditions, constants);
+        for (int g = 0, first = 0; g < jacobian.Scatters.Length; first += kinetics.Groups[g++].Reactions.Length)
+            kinetics.Groups[g].Differentiate(arrays, constants, first, jacobian.Scatters[g]);
+        kinetics.Production.Multiply(progressSlopes.Pointer, heating.Pointer);
+
+        var temperatureWeight = -weight & Greater(conditions.Temperature, RateConstants.Coldest);
+        var energyScale = conditions.Inverse / heatCapacity;
+        var stiffness = Lanes.Zero;
+        for (nint s = 0, count = kinetics.SpeciesCount; s < count; s++)
+        {
+            ref var border = ref jacobian.Borders[s];
+            ref var diagonal = ref At(matrix, border.Diagonal);
+            stiffness = Max(stiffness, Abs(diagonal));
+            diagonal += Lanes.One;
+            At(matrix, border.Temperature) = temperatureWeight * heating[s];
+            At(matrix, border.Energy) = energyScale * energies[s];
+        }
+        At(matrix, jacobian.Corner) = Lanes.One;
+        return stiffness;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Prepare(Lanes* partialDensities, Lanes temperature)
+    {
+        temperature = Select(Less(temperature, RateConstants.Coldest), Splat(RateConstants.Coldest), temperature);
+        conditions.Temperature = temperature;
+        conditions.Logarithm = Log(temperature);
+        conditions.Inverse = 1 / temperature;
+
+        var slots = species.Pointer;
+        var inverseMasses = kinetics.InverseMolarMasses.Pointer;
+        nint count = kinetics.SpeciesCount;
+        Lanes total = default, least = default;
+        for (nint s = 0; s < count; s++)
+        {
+            var concentration = slots[s].Concentration = inverseMasses[s] * partialDensities[s];
+            total += concentration;
+            least = Min(least, concentration);
+        }
+        conditions.Concentration = slots[kinetics.TotalSlot].Concentration = total;
+        var trace = arrays.TraceConcentration = Max(SpeciesSlot.Trace * total, 1e-100);
+
+        kinetics.RateConstants.Exponentiate(conditions, constants);
+        kinetics.RateConstants.ApplyColliders(slots, constants);
+        var references = constants.Values.Pointer + kinetics.RateConstants.FirstSpecies;
+        for (var slot = slots; slot < slots + count; slot++, references++)
+        {
+            slot->Reference = *references;
+            slot->Activity = slot->Concentration / *references;
+        }
+
+        // Above this bound the damping rounds to one.
+        var anyDamped = Any(Less(least, -1e-9 * trace));
+        var copy = slots + kinetics.TotalSlot + 1;
+        for (int* source = kinetics.DampedSpecies.Pointer, end = source + kinetics.DampedSpecies.Length; source < end; source++, copy++)
+        {
+            var original = slots + *source;
+            Lanes concentration = original->Concentration, activity = original->Activity;
+            if (anyDamped)
+            {
+                var deficit = Min(concentration, 0) / trace;
+                var damping = 1 / Sqrt(Fma(deficit, deficit, 1));
+                (concentration, activity) = (damping * concentration, damping * activity);
+            }
+            copy->Concentration = concentration;
+            copy->Reference = original->Reference;
+            copy->Activity = activity;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void DifferentiateSpecies(Lanes scale)
+    {
+        var thermodynamics = kinetics.Thermodynamics;
+        thermodynamics.SpeciesEnergies(conditions.Temperature, energies.Pointer);
+        SpeciesSlot* slots = species.Pointer, slopes = speciesSlopes.Pointer;
+        var inverse = conditions.Inverse * (1 / PhysicalConstants.GasConstant);
+        for (nint s = 0, count = kinetics.SpeciesCount; s < count; s++)
+        {
+            var energy = energies[s] += thermodynamics.FormationEnergies[s];
+            var slope = slopes[s].Concentration = kinetics.InverseMolarMasses[s] * scale;
+            slopes[s].Reference = thermodynamics.MolarMasses[s] * energy * inverse;
+            slopes[s].Activity = slope / slots[s].Reference;
+        }
+
+        // c / √(1 + (c / trace)²) has the slope (1 − (value / trace)²)^(3/2).
+        var inverseTrace = 1 / arrays.TraceConcentration;
+        for (nint i = 0, copy = kinetics.TotalSlot + 1; i < kinetics.DampedSpecies.Length; i++, copy++)
+        {
+            var original = slopes + kinetics.DampedSpecies[i];
+            var deficit = Min(slots[copy].Concentration, 0) * inverseTrace;
+            var damping = Max(1 - deficit * deficit, 0);
+            if (Any(Less(damping, 1)))
+                damping *= Sqrt(damping);
+            slopes[copy].Concentration = damping * original->Concentration;
+            slopes[copy].Reference = original->Reference;
+            slopes[copy].Activity = damping * original->Activity;
+        }
+    }
+}

@@ -1,0 +1,173 @@
+using System.Runtime.CompilerServices;
+
+namespace Firebox.Chemistry;
+
+/// <summary>What the rate laws depend on in a batch of cells. The concentration is the total, in kmol/m³.</summary>
+internal record struct RateConditions(Lanes Temperature, Lanes Inverse, Lanes Logarithm, Lanes Concentration);
+
+/// <summary>A forward rate constant, third body included: a number times the value in one slot of <see cref="RateConstants"/>.</summary>
+internal readonly record struct RateConstant(double Factor, int Slot);
+
+/// <summary>
+/// The forward rate constants of a mechanism and the reference concentrations of its species, as slots of one array.
+/// Reactions with equal temperature dependence share a slot, and all exponentials are taken in one pass.
+/// The slots hold, in order: one; three-body products; falloff rates; then the exponentials of species,
+/// pressure tables and Chebyshev fits, and Arrhenius terms.
+/// </summary>
+internal sealed unsafe partial class RateConstants
+{
+    /// <summary>In colder gas the rate constants keep their values at this temperature, where their factors still fit a double.</summary>
+    public const double Coldest = 150;
+
+    private const int One = 0;
+
+    private readonly Thermodynamics thermodynamics;
+    private readonly Dictionary<Exponent, int> exponentSlots = [];
+    private readonly Pinned<Exponent> exponents;
+    private readonly Pinned<ThreeBody> threeBodies;
+    private readonly PressureDependentRate[] pressureDependent;
+    private readonly SparseRows colliders;
+    private readonly int firstFalloff, firstPressureDependent, firstExponent;
+
+    /// <param name="mechanism">The reactions.</param>
+    /// <param name="thermodynamics">Their species.</param>
+    /// <param name="totalSlot">The species slot that holds the total concentration.</param>
+    public RateConstants(Mechanism mechanism, Thermodynamics thermodynamics, int totalSlot)
+    {
+        this.thermodynamics = thermodynamics;
+        var reactions = mechanism.Reactions;
+        int[] Where(Func<Reaction, bool> test) => [.. Enumerable.Range(0, reactions.Count).Where(r => test(reactions[r]))];
+        var withThirdBody = Where(reaction => reaction is { Rate: not Falloff, ThirdBody: not null });
+        int[] withFalloff = [.. Where(reaction => reaction.Rate is Falloff { Broadening: not null }),
+            .. Where(reaction => reaction.Rate is Falloff { Broadening: null })];
+        var withPressure = Where(reaction => reaction.Rate is PressureTable or Chebyshev);
+        firstFalloff = One + 1 + withThirdBody.Length;
+        FirstSpecies = firstFalloff + withFalloff.Length;
+        firstPressureDependent = FirstSpecies + mechanism.Species.Count;
+        firstExponent = firstPressureDependent + withPressure.Length;
+
+        var colliderRows = new List<(int Column, double Coefficient)[]>();
+        uint Collider(ThirdBody? body)
+        {
+            var usual = body?.DefaultEfficiency ?? 1;
+            var listed = body?.Efficiencies.OrderBy(pair => pair.Key).Select(pair => (SpeciesSlot.Batches * pair.Key, pair.Value - usual));
+            (int, double)[] row = [(SpeciesSlot.Batches * totalSlot, usual), .. listed ?? []];
+            if (!colliderRows.Exists(known => known.SequenceEqual(row)))
+                colliderRows.Add(row);
+            return OffsetOf(colliderRows.FindIndex(known => known.SequenceEqual(row)));
+        }
+
+        Constants = [.. reactions.Select(reaction => reaction.Rate is Arrhenius law ? Term(law) : default)];
+        pressureDependent = [.. withPressure.Select(r => PressureDependentRate.Of(reactions[r].Rate))];
+        for (var i = 0; i < withPressure.Length; i++)
+            Constants[withPressure[i]] = new RateConstant(1, firstPressureDependent + i);
+        threeBodies = new(withThirdBody.Length);
+        foreach (var (i, r) in withThirdBody.Index())
+        {
+            threeBodies[i] = new ThreeBody(OffsetOf(Constants[r].Slot), Collider(reactions[r].ThirdBody));
+            Constants[r] = Constants[r] with { Slot = One + 1 + i };
+        }
+        falloffs = new(withFalloff.Length);
+        foreach (var (i, r) in withFalloff.Index())
+        {
+            falloffs[i] = Describe((Falloff)reactions[r].Rate, Collider(reactions[r].ThirdBody), out var factor);
+            Constants[r] = new RateConstant(factor, firstFalloff + i);
+        }
+        broadenedCount = withFalloff.Count(r => reactions[r].Rate is Falloff { Broadening: not null });
+        exponents = new([.. exponentSlots.OrderBy(pair => pair.Value).Select(pair => pair.Key)]);
+        colliders = new SparseRows(colliderRows);
+    }
+
+    /// <summary>By reaction, in the mechanism's order.</summary>
+    public RateConstant[] Constants { get; }
+
+    /// <summary>The slot of the first species' reference concentration.</summary>
+    public int FirstSpecies { get; }
+
+    private int SlotCount => firstExponent + exponents.Length;
+
+    /// <summary>Fills the slots that depend on temperature and pressure alone.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Exponentiate(in RateConditions at, Scratch scratch)
+    {
+        var logarithms = scratch.Logarithms.Pointer;
+        Lanes temperature = at.Temperature, inverse = at.Inverse, log = at.Logarithm;
+        var target = logarithms + firstExponent;
+        for (Exponent* term = exponents.Pointer, end = term + exponents.Length; term < end; term++)
+            *target++ = Fma(term->Power, log, Fma(term->Inverse, inverse, term->Linear * temperature));
+        thermodynamics.LogReferenceConcentrations(at.Temperature, at.Inverse, at.Logarithm, logarithms + FirstSpecies);
+        if (pressureDependent.Length > 0)
+            EvaluatePressureDependent(at, scratch);
+        ExpEach(logarithms + FirstSpecies, scratch.Values.Pointer + FirstSpecies, SlotCount - FirstSpecies);
+    }
+
+    /// <summary>Fills the other slots, after <see cref="Exponentiate"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void ApplyColliders(SpeciesSlot* species, Scratch scratch)
+    {
+        Lanes* values = scratch.Values.Pointer, concentrations = scratch.Colliders.Pointer;
+        colliders.Multiply((Lanes*)species, concentrations);
+        var target = values + One + 1;
+        for (ThreeBody* body = threeBodies.Pointer, end = body + threeBodies.Length; body < end; body++)
+            *target++ = At(values, body->Term) * Max(At(concentrations, body->Collider), 0);
+        EvaluateFalloffs(scratch);
+    }
+
+    /// <summary>Finds ∂ ln k / ∂ ln T of each slot last evaluated. The slopes of falloff broadening and of pressure are left out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Differentiate(in RateConditions at, Scratch scratch)
+    {
+        var slopes = scratch.Slopes.Pointer;
+        var target = slopes + firstExponent;
+        var negativeInverse = -at.Inverse;
+        for (Exponent* term = exponents.Pointer, end = term + exponents.Length; term < end; term++)
+            *target++ = Fma(negativeInverse, Splat(term->Inverse), term->Power);
+        for (var i = 0; i < threeBodies.Length; i++)
+            slopes[One + 1 + i] = At(slopes, threeBodies[i].Term);
+        for (var i = 0; i < falloffs.Length; i++)
+            slopes[firstFalloff + i] = Fma(scratch.LowPressureShares[i], At(slopes, falloffs[i].Ratio), At(slopes, falloffs[i].Limit));
+    }
+
+    /// <summary>The logarithm of the exponential that a slot is proportional to, before it was held within range; else zero.</summary>
+    public Lanes Logarithm(int slot, Scratch scratch) =>
+        slot is not One && slot < firstFalloff ? At(scratch.Logarithms.Pointer, threeBodies[slot - One - 1].Term) : scratch.Logarithms[slot];
+
+    private void EvaluatePressureDependent(in RateConditions at, Scratch scratch)
+    {
+        var logPressure = Log(Max(PhysicalConstants.GasConstant * at.Concentration * at.Temperature, 1e-300));
+        for (int i = 0, slot = firstPressureDependent; i < pressureDependent.Length; i++, slot++)
+            scratch.Logarithms[slot] = pressureDependent[i].Logarithm(at, logPressure, out scratch.Slopes[slot]);
+    }
+
+    private RateConstant Term(Arrhenius law) => new(law.Factor, Slot(new Exponent(law.Exponent, -law.ActivationTemperature, 0)));
+
+    private int Slot(Exponent exponent)
+    {
+        if (exponent is (0, 0, 0))
+            return One;
+        exponentSlots.TryAdd(exponent, firstExponent + exponentSlots.Count);
+        return exponentSlots[exponent];
+    }
+
+    /// <summary>One thread's slots.</summary>
+    internal sealed class Scratch
+    {
+        public readonly Pinned<Lanes> Logarithms, Values, Slopes, Colliders, LowPressureShares, Broadenings;
+
+        public Scratch(RateConstants constants)
+        {
+            Logarithms = new(constants.SlotCount + ExpGroup);
+            Values = new(constants.SlotCount + ExpGroup);
+            Slopes = new(constants.SlotCount);
+            Colliders = new(constants.colliders.RowCount);
+            LowPressureShares = new(constants.falloffs.Length);
+            Broadenings = new(2 * constants.falloffs.Length + ExpGroup);
+            Values[One] = Lanes.One;
+        }
+    }
+
+    /// <summary>Power ln T + Inverse / T + Linear T.</summary>
+    private readonly record struct Exponent(double Power, double Inverse, double Linear);
+
+    private readonly record struct ThreeBody(uint Term, uint Collider);
+}

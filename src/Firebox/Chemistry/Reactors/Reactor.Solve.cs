@@ -1,0 +1,208 @@
+using System.Runtime.CompilerServices;
+
+namespace Firebox.Chemistry;
+
+internal sealed unsafe partial class Reactor
+{
+    // A residual within this fraction of a species, or this mole fraction, is taken up without a linear solve.
+    private const double NegligibleChange = 1e-13;
+    private const double NegligibleFraction = 1e-22;
+
+    // Newton's error is the square of its last step, and later sweeps remove that too. A step is the last when it changes
+    // ln T by little, and each species by a small part of itself or by too little for collisions to notice within the weight.
+    private const double LinearChange = 0.05;
+    private const double LinearHeating = 0.003;
+    private const double LinearFraction = 1e-5;
+    private const double LinearExposure = 1e-13; // kmol s/m³: a hundredth of a collision at 1e11 m³/kmol/s
+
+    private const int MostNewtonSteps = 8;
+    private const double MostHeating = 0.1;
+
+    /// <summary>A root with a mole fraction below this may be a false one.</summary>
+    private const double SuspectFraction = -1e-7;
+
+    private const int MostRelaxationSteps = 400;
+
+    /// <summary>
+    /// Solves U − weight (R(U) − F) = U_g, where the cells hold the prediction U_g and the rates F that it was made with,
+    /// and replaces those by F + (U − U_g) / weight.
+    /// </summary>
+    /// <returns>−1, or the first cell for which no root was found.</returns>
+    public int Solve(ReactorCells cells, double weight)
+    {
+        int count = PickReacting(cells, weight), hardCount = 0;
+        for (var first = 0; first < count; first += Lanes.Count)
+        {
+            var batch = Gather(cells, first, count);
+            batch.Gather(cells.Rates, rates.Pointer, speciesCount);
+            var solved = Newton(weight);
+            batch.Scatter(rates.Pointer, cells.Rates, speciesCount, solved);
+            for (var lane = 0; lane < batch.Count && !All(solved); lane++)
+            {
+                if (solved[lane] == 0)
+                    picked[hardCount++] = batch[lane];
+            }
+        }
+        for (var first = 0; first < hardCount; first += Lanes.Count)
+        {
+            var batch = Gather(cells, first, hardCount);
+            batch.Gather(cells.Rates, rates.Pointer, speciesCount);
+            var solved = Relax(weight);
+            batch.Scatter(rates.Pointer, cells.Rates, speciesCount, solved);
+            for (var lane = 0; lane < batch.Count; lane++)
+            {
+                if (solved[lane] == 0)
+                    return batch[lane];
+            }
+        }
+        return -1;
+    }
+
+    /// <summary>Newton's method from the prediction. Returns the mask of lanes that reached a trustworthy root.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Lanes Newton(double weight)
+    {
+        Lanes active = Lanes.AllBitsSet, solved = default, unbalanced = default;
+        for (var iteration = 0; iteration < MostNewtonSteps && Any(active); iteration++)
+        {
+            Evaluate();
+            var settled = active & Residual(Splat(weight));
+            if (Any(settled))
+            {
+                for (nint s = 0; s < speciesCount; s++)
+                    rates[s] = Select(settled, production[s], rates[s]);
+                solved |= settled;
+                active &= ~settled;
+                if (!Any(active))
+                    break;
+            }
+            var stiffness = workspace.Linearize(Splat(weight), heatCapacity, matrix.Pointer);
+            active &= Factor();
+            lu.Solve(matrix.Pointer, step.Pointer);
+            var isLast = IsLinear(weight);
+            TakeStep(active, Min(MostHeating / Abs(step[speciesCount]), 1), weight);
+            if (iteration > 0)
+            {
+                unbalanced |= active;
+                active &= ~(isLast & Less(LeastFraction(), SuspectFraction));
+            }
+            unbalanced |= active & Greater(stiffness, UnbalancingStiffness);
+            solved |= active & isLast;
+            active &= ~isLast;
+        }
+        Balance(unbalanced & solved);
+        return solved;
+    }
+
+    /// <summary>
+    /// Pseudo-transient continuation (Kelley and Keyes 1998). The root is the steady state of a stirred reactor whose residence
+    /// time is the weight. Linearly implicit steps follow that reactor from the prediction, less its negative parts, and grow
+    /// into Newton's. Only a stable root attracts them, which the false roots of mass action are not.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Lanes Relax(double weight)
+    {
+        for (nint s = 0; s < speciesCount; s++)
+        {
+            var deficit = Min(state[s], 0);
+            state[s] -= deficit;
+            rates[s] -= deficit / weight;
+        }
+
+        // The pace is the pseudo-time step over the weight.
+        Lanes active = Lanes.AllBitsSet, solved = default, pace = Splat(0.1);
+        for (var iteration = 0; iteration < MostRelaxationSteps && Any(active); iteration++)
+        {
+            Evaluate();
+            var isNewton = Greater(pace, 100);
+            var shortened = weight * Select(isNewton, Lanes.One, pace / (1 + pace));
+            Residual(shortened);
+            workspace.Linearize(shortened, heatCapacity, matrix.Pointer);
+            var stable = Factor();
+            lu.Solve(matrix.Pointer, step.Pointer);
+            var isLast = stable & isNewton & IsLinear(weight);
+            var size = RelaxationSize(weight);
+            var accepted = active & stable & Less(size, 1);
+            TakeStep(accepted, Lanes.One, weight);
+            pace = Min(pace, 100) * Select(accepted, Min(0.8 / size, 4), Splat(0.25));
+            solved |= accepted & isLast;
+            active &= ~solved & Greater(pace, 1e-14);
+        }
+        Balance(solved);
+        return solved;
+    }
+
+    /// <summary>Makes the right-hand side of a step, and returns the mask of lanes in which it is negligible.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Lanes Residual(Lanes weight)
+    {
+        var negligible = Lanes.AllBitsSet;
+        var floor = NegligibleFraction * workspace.Concentration;
+        var masses = kinetics.Thermodynamics.MolarMasses.Pointer;
+        for (nint s = 0; s < speciesCount; s++)
+        {
+            var residual = step[s] = weight * (production[s] - rates[s]);
+            negligible &= Less(Abs(residual), Fma(NegligibleChange, Abs(state[s]), masses[s] * floor));
+        }
+        step[speciesCount] = Lanes.Zero;
+        return negligible;
+    }
+
+    /// <summary>The mask of lanes whose step is small enough for the linearisation to hold.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Lanes IsLinear(double weight)
+    {
+        var linear = Less(Abs(step[speciesCount]), LinearHeating);
+        var floor = LinearConcentration(weight);
+        var masses = kinetics.Thermodynamics.MolarMasses.Pointer;
+        for (nint s = 0; s < speciesCount; s++)
+            linear &= Less(Abs(step[s]), Fma(LinearChange, Abs(state[s]), masses[s] * floor));
+        foreach (var s in tables.SteepSpecies)
+            linear &= Less(Abs(step[s]), LinearChange * Fma(masses[s] * SpeciesSlot.Trace, workspace.Concentration, Abs(state[s])));
+        return linear;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Lanes LinearConcentration(double weight) => Min(LinearFraction * workspace.Concentration, LinearExposure / weight);
+
+    /// <summary>The step over the largest that still follows the stirred reactor: no species may change by much more than itself.</summary>
+    private Lanes RelaxationSize(double weight)
+    {
+        var size = Abs(step[speciesCount]) / MostHeating;
+        var floor = 100 * LinearConcentration(weight);
+        for (nint s = 0; s < speciesCount; s++)
+        {
+            var change = Max(step[s] * 0.1, -step[s]);
+            size = Max(size, change / Fma(kinetics.Thermodynamics.MolarMasses[s], floor, Abs(state[s])));
+        }
+        return Select(Less(Abs(step[speciesCount]), double.MaxValue), size, Splat(double.MaxValue));
+    }
+
+    /// <summary>Moves the state and its rates together, so that no rate is the difference of two states.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void TakeStep(Lanes mask, Lanes fraction, double weight)
+    {
+        // Newton's method overshoots a root of c^n from outside and converges from inside, so such a species stops at zero.
+        foreach (var s in tables.SteepSpecies)
+        {
+            var trace = kinetics.Thermodynamics.MolarMasses[s] * SpeciesSlot.Trace * workspace.Concentration;
+            var crosses = Greater(Abs(state[s]), trace) & Less(state[s] * (state[s] + step[s]), 0);
+            fraction = Select(crosses, Min(fraction, -state[s] / step[s]), fraction);
+        }
+        var inverseWeight = Splat(1 / weight);
+        for (nint s = 0; s < speciesCount; s++)
+        {
+            var change = (fraction * step[s]) & mask;
+            state[s] += change;
+            rates[s] = Select(mask, Fma(change, inverseWeight, rates[s]), rates[s]);
+        }
+    }
+
+    private Lanes LeastFraction()
+    {
+        var least = Lanes.Zero;
+        for (nint s = 0; s < speciesCount; s++)
+            least = Min(least, kinetics.InverseMolarMasses[s] * state[s]);
+        return least / workspace.Concentration;
+    }
+}

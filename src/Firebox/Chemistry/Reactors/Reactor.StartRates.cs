@@ -1,0 +1,78 @@
+using System.Runtime.CompilerServices;
+
+namespace Firebox.Chemistry;
+
+internal sealed unsafe partial class Reactor
+{
+    private const int FilterPower = 4;
+
+    // Below this stiffness the filter would change the fastest mode by less than a millionth.
+    private const double LeastFilteredStiffness = 0.03;
+
+    // The filter damps decaying modes but has a pole among growing ones; a lane that comes near it tries a shorter time.
+    private const double MostAmplification = 4;
+    private const int MostFilterTrials = 12;
+
+    /// <summary>
+    /// The rates at the start of a step, with stiff modes bounded by their deviation over the filter time:
+    /// R − M⁴ (R + other rates), where M = −τ J (I − τ J)⁻¹. A filter time of zero gives the plain rates.
+    /// </summary>
+    public void StartRates(ReactorCells cells, double filterTime)
+    {
+        var count = PickReacting(cells, 0);
+        for (var first = 0; first < count; first += Lanes.Count)
+        {
+            var batch = Gather(cells, first, count);
+            Evaluate();
+            production.Span.CopyTo(rates.Span);
+            if (filterTime > 0)
+                Filter(cells, batch, Splat(filterTime));
+            batch.Scatter(rates.Pointer, cells.Rates, speciesCount, Lanes.AllBitsSet);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Filter(ReactorCells cells, in CellBatch batch, Lanes filterTime)
+    {
+        Lanes pending = Lanes.AllBitsSet, unbalanced = default;
+        for (var trial = 0; trial < MostFilterTrials && Any(pending); trial++, filterTime *= 0.25)
+        {
+            var stiffness = workspace.Linearize(filterTime, heatCapacity, matrix.Pointer);
+            pending &= Greater(stiffness, LeastFilteredStiffness);
+            if (!Any(pending))
+                break;
+            var stable = Factor();
+            batch.Gather(cells.OtherRates, spare.Pointer, speciesCount);
+            batch.Gather(cells.OtherEnergyRates, spare.Pointer + speciesCount, 1);
+            for (nint s = 0; s < speciesCount; s++)
+                spare[s] += production[s];
+            var size = Moles(spare.Pointer);
+
+            // M v = v − (I − τ J)⁻¹ v. Reactions do not change energy, so only the first factor sees its rate.
+            var heating = spare[speciesCount] / (heatCapacity * Max(temperature, RateConstants.Coldest));
+            size = Fma(Abs(heating), workspace.Concentration, size);
+            for (var power = 0; power < FilterPower; power++, heating = Lanes.Zero)
+            {
+                spare.Span.CopyTo(step.Span);
+                step[speciesCount] = heating;
+                lu.Solve(matrix.Pointer, step.Pointer);
+                for (nint s = 0; s < speciesCount; s++)
+                    spare[s] -= step[s];
+            }
+            var accepted = pending & stable & ~Greater(Moles(spare.Pointer), MostAmplification * size);
+            for (nint s = 0; s < speciesCount; s++)
+                rates[s] -= spare[s] & accepted;
+            unbalanced |= accepted;
+            pending &= ~accepted;
+        }
+        Balance(unbalanced);
+    }
+
+    private Lanes Moles(Lanes* masses)
+    {
+        var sum = Lanes.Zero;
+        for (nint s = 0; s < speciesCount; s++)
+            sum = Fma(kinetics.InverseMolarMasses[s], Abs(masses[s]), sum);
+        return sum;
+    }
+}

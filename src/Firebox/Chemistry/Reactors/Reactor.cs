@@ -1,0 +1,121 @@
+using System.Runtime.CompilerServices;
+
+namespace Firebox.Chemistry;
+
+/// <summary>
+/// The implicit part of a sweep: reaction at constant volume and energy. It belongs to one thread.
+/// What it finds for a cell depends on that cell's input alone, not on other cells or earlier calls.
+/// </summary>
+internal sealed unsafe partial class Reactor
+{
+    // Beyond this stiffness the round-off of a linear solve shows in the balance of elements.
+    private const double UnbalancingStiffness = 30;
+
+    private static readonly ConditionalWeakTable<Kinetics, Tables> SharedTables = [];
+
+    private readonly Kinetics kinetics;
+    private readonly KineticsWorkspace workspace;
+    private readonly SparseLu lu;
+    private readonly Tables tables;
+    private readonly int speciesCount;
+    private readonly Pinned<int> picked;
+    private readonly Pinned<Lanes> state, rates, production, step, spare, matrix, balanceScratch;
+    private Lanes energy, temperature, heatCapacity;
+
+    public Reactor(Kinetics kinetics, int capacity)
+    {
+        this.kinetics = kinetics;
+        workspace = new KineticsWorkspace(kinetics);
+        lu = kinetics.Jacobian.Lu;
+        lock (SharedTables)
+            tables = SharedTables.GetValue(kinetics, key => new Tables(key));
+        speciesCount = kinetics.SpeciesCount;
+        picked = new(capacity + MaxLaneCount);
+        (state, rates, production) = (new(speciesCount), new(speciesCount), new(speciesCount));
+        (step, spare) = (new(lu.Size), new(lu.Size));
+        matrix = new(lu.EntryCount);
+        balanceScratch = new(tables.Balance.ScratchLength);
+    }
+
+    /// <summary>How many batches have had their rates evaluated, and how many matrices have been factored.</summary>
+    public (long Evaluations, long Factorizations) Work => (evaluations, factorizations);
+
+    private long evaluations, factorizations;
+
+    /// <summary>Zeroes the rates of the frozen cells, and lists the others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int PickReacting(ReactorCells cells, double weight)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(cells.Count, Math.Min(cells.Capacity, picked.Length - MaxLaneCount));
+        var count = 0;
+        nint stride = cells.Stride;
+        for (var first = 0; first < cells.Count; first += Lanes.Count)
+        {
+            var frozen = tables.Frozen.Test(cells, first, weight);
+            if (Any(frozen))
+            {
+                for (double* rate = cells.Rates + first, end = rate + speciesCount * stride; rate < end; rate += stride)
+                    Store(rate, Load(rate) & ~frozen);
+            }
+            if (All(frozen))
+                continue;
+            for (var lane = 0; lane < Math.Min(Lanes.Count, cells.Count - first); lane++)
+            {
+                if (frozen[lane] == 0)
+                    picked[count++] = first + lane;
+            }
+        }
+        return count;
+    }
+
+    private CellBatch Gather(ReactorCells cells, int first, int count)
+    {
+        var batch = new CellBatch(picked.Pointer + first, count - first, cells.Stride);
+        Lanes gathered;
+        batch.Gather(cells.Energy, &gathered, 1);
+        batch.Gather(cells.PartialDensities, state.Pointer, speciesCount);
+        (energy, temperature) = (gathered, Splat(1500));
+        return batch;
+    }
+
+    /// <summary>Finds the temperature and the production rates of the state.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Evaluate()
+    {
+        var thermodynamics = kinetics.Thermodynamics;
+        var formation = Lanes.Zero;
+        for (nint s = 0; s < speciesCount; s++)
+            formation = Fma(thermodynamics.FormationEnergies[s], state[s], formation);
+        temperature = thermodynamics.Temperature(state.Pointer, energy - formation, temperature, out var heat);
+        heatCapacity = heat.HeatCapacity;
+        workspace.ProductionRates(state.Pointer, temperature, production.Pointer);
+        evaluations++;
+    }
+
+    /// <summary>Returns the mask of lanes in which no mode grows by more than 1 / weight, as far as the determinant tells.</summary>
+    private Lanes Factor()
+    {
+        factorizations++;
+        return lu.Factor(matrix.Pointer);
+    }
+
+    private void Balance(Lanes mask)
+    {
+        if (Any(mask))
+            tables.Balance.Restore(rates.Pointer, mask, balanceScratch.Pointer);
+    }
+
+    private sealed class Tables(Kinetics kinetics)
+    {
+        public FrozenGas Frozen { get; } = new(kinetics);
+
+        public ElementBalance Balance { get; } = new(kinetics);
+
+        /// <summary>The species with an order below one in some reaction, whose rate is steepest at zero.</summary>
+        public int[] SteepSpecies { get; } =
+        [
+            .. kinetics.Reactions.SelectMany(reaction => reaction.Forward.Concat(reaction.Backward))
+                .Where(factor => factor.Order < 1).Select(factor => factor.Species).Distinct(),
+        ];
+    }
+}

@@ -1,0 +1,177 @@
+using System.Runtime.CompilerServices;
+
+namespace Firebox.Simd;
+
+/// <summary>
+/// LU factors of one matrix in each lane, all of the same sparsity. The pivots are the diagonal, in an order fixed beforehand
+/// by Markowitz's rule for little fill, so the matrices must be fit for that, as those near the identity are.
+/// The caller holds the entries: for each pivot in turn, itself, the column below it and the row beside it.
+/// </summary>
+internal sealed unsafe class SparseLu
+{
+    private readonly Dictionary<long, int> positions = [];
+    private readonly Pinned<Pivot> pivots;
+    private readonly Pinned<uint> unknowns;
+    private readonly Pinned<uint> updates;
+
+    /// <param name="size">The number of unknowns.</param>
+    /// <param name="pattern">The entries that may be nonzero, beside the diagonal.</param>
+    /// <param name="borderSize">So many of the last unknowns are eliminated last.</param>
+    public SparseLu(int size, IEnumerable<(int Row, int Column)> pattern, int borderSize)
+    {
+        Size = size;
+        var steps = Eliminate(size, pattern, borderSize);
+        pivots = new([.. steps.Select(step => new Pivot(OffsetOf(step.Pivot), step.Below.Length, step.Beside.Length))]);
+        unknowns = new([.. steps.SelectMany(step => (int[])[step.Pivot, .. step.Below, .. step.Beside]).Select(OffsetOf)]);
+        foreach (var step in steps)
+        {
+            positions.Add(Key(step.Pivot, step.Pivot), positions.Count);
+            foreach (var row in step.Below)
+                positions.Add(Key(row, step.Pivot), positions.Count);
+            foreach (var column in step.Beside)
+                positions.Add(Key(step.Pivot, column), positions.Count);
+        }
+        updates = new(steps.Sum(step => step.Below.Length * step.Beside.Length));
+        var update = updates.Pointer;
+        foreach (var step in steps)
+        {
+            foreach (var row in step.Below)
+            {
+                foreach (var column in step.Beside)
+                    *update++ = Offset(row, column);
+            }
+        }
+    }
+
+    public int Size { get; }
+
+    /// <summary>The batches that hold a matrix, fill included.</summary>
+    public int EntryCount => unknowns.Length;
+
+    /// <summary>The multiply-adds of one factorisation.</summary>
+    public int UpdateCount => updates.Length;
+
+    /// <summary>Where an entry lies, in bytes.</summary>
+    public uint Offset(int row, int column) => OffsetOf(positions[Key(row, column)]);
+
+    /// <summary>Factors in place, and returns the mask of lanes whose determinant is positive.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Lanes Factor(Lanes* entries)
+    {
+        var update = updates.Pointer;
+        var positive = Lanes.AllBitsSet;
+        var entry = entries;
+        for (Pivot* pivot = pivots.Pointer, last = pivot + Size; pivot < last; pivot++)
+        {
+            positive ^= Less(*entry, 0);
+            var inverse = *entry = 1 / *entry;
+            var row = entry + 1 + pivot->Below;
+            var rowEnd = row + pivot->Beside;
+            var next = (nint)pivot->Beside;
+            for (entry++; entry + 1 < row; entry += 2, update += next)
+            {
+                Lanes first = entry[0] *= inverse, second = entry[1] *= inverse;
+                (first, second) = (-first, -second);
+                for (var upper = row; upper < rowEnd; upper++, update++)
+                {
+                    var value = *upper;
+                    ref var one = ref At(entries, update[0]);
+                    ref var other = ref At(entries, update[next]);
+                    one = Fma(first, value, one);
+                    other = Fma(second, value, other);
+                }
+            }
+            if (entry < row)
+            {
+                var multiplier = -(*entry *= inverse);
+                for (var upper = row; upper < rowEnd; upper++, update++)
+                {
+                    ref var target = ref At(entries, *update);
+                    target = Fma(multiplier, *upper, target);
+                }
+            }
+            entry = rowEnd;
+        }
+        return positive;
+    }
+
+    /// <summary>Turns the right-hand side into the solution.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Solve(Lanes* factors, Lanes* vector)
+    {
+        var unknown = unknowns.Pointer;
+        Pivot* pivot = pivots.Pointer, first = pivot;
+        for (var last = pivot + Size; pivot < last; pivot++)
+        {
+            var known = -At(vector, pivot->Unknown);
+            for (nint i = 1, below = pivot->Below; i <= below; i++)
+            {
+                ref var target = ref At(vector, unknown[i]);
+                target = Fma(known, factors[i], target);
+            }
+            var length = 1 + pivot->Below + pivot->Beside;
+            factors += length;
+            unknown += length;
+        }
+        while (--pivot >= first)
+        {
+            // From the far end, so that the unknown found last is needed last.
+            Lanes sum = default, otherSum = default;
+            var left = pivot->Beside;
+            for (; left > 1; left -= 2, factors -= 2, unknown -= 2)
+            {
+                otherSum = Fma(factors[-1], At(vector, unknown[-1]), otherSum);
+                sum = Fma(factors[-2], At(vector, unknown[-2]), sum);
+            }
+            if (left > 0)
+                sum = Fma(factors[-1], At(vector, unknown[-1]), sum);
+            factors -= left + pivot->Below + 1;
+            unknown -= left + pivot->Below + 1;
+            ref var target = ref At(vector, pivot->Unknown);
+            target = (target - otherSum - sum) * *factors;
+        }
+    }
+
+    private long Key(int row, int column) => (long)row * Size + column;
+
+    private static Step[] Eliminate(int size, IEnumerable<(int Row, int Column)> pattern, int borderSize)
+    {
+        var filled = new bool[size, size];
+        int[] inRow = new int[size], inColumn = new int[size], turn = new int[size];
+        foreach (var (row, column) in pattern)
+            Fill(row, column);
+        var remaining = Enumerable.Range(0, size).ToList();
+        var steps = new Step[size];
+        for (var k = 0; k < size; k++)
+        {
+            var pivot = remaining.MinBy(i => i >= size - borderSize ? int.MaxValue : inRow[i] * inColumn[i]);
+            remaining.Remove(pivot);
+            turn[pivot] = k;
+            steps[k] = new Step(pivot, [.. remaining.Where(i => filled[i, pivot])], [.. remaining.Where(j => filled[pivot, j])]);
+            foreach (var column in steps[k].Beside)
+                inColumn[column]--;
+            foreach (var row in steps[k].Below)
+            {
+                inRow[row]--;
+                foreach (var column in steps[k].Beside)
+                    Fill(row, column);
+            }
+        }
+        foreach (var neighbours in steps.SelectMany(step => (int[][])[step.Below, step.Beside]))
+            Array.Sort(Array.ConvertAll(neighbours, i => turn[i]), neighbours);
+        return steps;
+
+        void Fill(int row, int column)
+        {
+            if (row == column || filled[row, column])
+                return;
+            filled[row, column] = true;
+            inRow[row]++;
+            inColumn[column]++;
+        }
+    }
+
+    private sealed record Step(int Pivot, int[] Below, int[] Beside);
+
+    private readonly record struct Pivot(uint Unknown, int Below, int Beside);
+}
