@@ -10,5 +10,9 @@ internal static class CommandList
     /// </summary>
     public static readonly Func<Terminal, Command>[] All =
     [
+        CompareCommand.Create,
+        PlotCommand.Create,
+        ExtractCommand.Create,
+        ReportCommand.Create,
     ];
 }

@@ -1,3 +1,4 @@
+using Firebox.Output.Report;
 using Firebox.Parallel;
 using Firebox.Text;
 
@@ -77,6 +78,9 @@ internal sealed class RunFolder : IDisposable
 
     public void WriteSummary(RunSummary summary) =>
         Workers.Ranks.OnRoot(Path, () => StoredFile.Replace(PathOf(SummaryName), summary.Write));
+
+    /// <summary>Writes <c>report.html</c> from what the folder holds, so it comes after the summary.</summary>
+    public void WriteReport() => Workers.Ranks.OnRoot(Path, () => ReportWriter.Write(Path));
 
     public void Dispose() => held?.Dispose();
 

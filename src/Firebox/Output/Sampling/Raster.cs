@@ -1,7 +1,7 @@
 namespace Firebox.Output.Sampling;
 
 /// <summary>
-/// A section with one or two free axes as pixels, each the value of the finest cell at its centre. Levels finer than the pixels
+/// A section with two free axes as pixels, each the value of the finest cell at its centre. Levels finer than the pixels
 /// need are not read.
 /// </summary>
 internal sealed class Raster
@@ -33,7 +33,7 @@ internal sealed class Raster
     public double[] Read(int component)
     {
         var pixels = new double[Width * Height];
-        var (across, up) = (section.FreeAxes[0], section.FreeAxes.ElementAtOrDefault(1) is > 0 and var second ? second : 2);
+        var (across, up) = (section.FreeAxes[0], section.FreeAxes[1]);
         foreach (var piece in section.Pieces.TakeWhile(piece => piece.Level <= finestLevel))
         {
             var (box, resolution) = (piece.Cells, section.Plotfile.Levels[piece.Level].Resolution);
@@ -63,6 +63,5 @@ internal sealed class Raster
         ];
     }
 
-    private (int Across, int Up) Cells(PlotfileLevel level) =>
-        (level.Cells[section.FreeAxes[0]], section.FreeAxes.Length > 1 ? level.Cells[section.FreeAxes[1]] : 1);
+    private (int Across, int Up) Cells(PlotfileLevel level) => (level.Cells[section.FreeAxes[0]], level.Cells[section.FreeAxes[1]]);
 }

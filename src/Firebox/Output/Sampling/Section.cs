@@ -47,13 +47,24 @@ internal sealed class Section
 
     public static string AxisName(int axis) => "xyz"[axis..(axis + 1)];
 
-    /// <summary>A section with no more than so many free axes. The last axes that are not given pass through the domain's middle.</summary>
+    /// <summary>
+    /// A section with no more than so many free axes. Of those not given, the ones with the fewest cells, and then the last,
+    /// are fixed at the domain's middle.
+    /// </summary>
     public static Section Through(Plotfile plotfile, int freeAxes, IReadOnlyDictionary<int, double>? given = null)
     {
         var position = given?.ToDictionary() ?? [];
-        for (var axis = plotfile.Dimensions - 1; plotfile.Dimensions - position.Count > freeAxes; axis--)
-            position.TryAdd(axis, (plotfile.Lower[axis] + plotfile.Upper[axis]) / 2);
+        var open = Enumerable.Range(0, plotfile.Dimensions).Except(position.Keys).OrderByDescending(axis => plotfile.Levels[0].Cells[axis]);
+        foreach (var axis in open.Skip(freeAxes).ToArray())
+            position[axis] = (plotfile.Lower[axis] + plotfile.Upper[axis]) / 2;
         return new Section(plotfile, position);
+    }
+
+    /// <summary>Where a piece starts and ends on an axis, as fractions of the domain.</summary>
+    public (double Start, double End) Span(SectionPiece piece, int axis)
+    {
+        double cells = Plotfile.Levels[piece.Level].Cells[axis];
+        return (piece.Cells.Lower[axis] / cells, (piece.Cells.Upper[axis] + 1) / cells);
     }
 
     private int CellAt(Geometry geometry, int axis, double coordinate)

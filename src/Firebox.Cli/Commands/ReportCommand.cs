@@ -1,0 +1,24 @@
+using System.CommandLine;
+using Firebox.Output;
+using Firebox.Output.Report;
+using Firebox.Text;
+
+namespace Firebox.Cli.Commands;
+
+internal static class ReportCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var folder = new Argument<string>("DIR") { Description = "The folder of a run" };
+        var command = new Command("report", "Write report.html for a run that is still going, or was killed") { folder };
+        command.SetAction(parsed =>
+        {
+            var path = parsed.GetRequiredValue(folder);
+            if (!Directory.Exists(path) || !(File.Exists(Path.Combine(path, RunFolder.HistoryName)) || StepFolder.Plotfiles.In(path).Length > 0))
+                throw new InputException(new SourceLocation(path), $"this is not the folder of a run: it has no {RunFolder.HistoryName} and no plotfiles.");
+            terminal.Out.WriteLine(ReportWriter.Write(path));
+            return ExitStatus.Done;
+        });
+        return command;
+    }
+}
