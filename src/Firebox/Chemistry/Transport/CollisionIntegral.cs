@@ -8,7 +8,7 @@ namespace Firebox.Chemistry.Transport;
 /// </summary>
 internal sealed class CollisionIntegral
 {
-    private const int Terms = 11;
+    private const int Terms = 12;
 
     // ln T* runs from ln 0.1 to ln 100.
     private const double LogCentre = 1.151292546497023;

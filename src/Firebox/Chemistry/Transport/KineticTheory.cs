@@ -4,8 +4,8 @@ using static Firebox.Chemistry.PhysicalConstants;
 namespace Firebox.Chemistry.Transport;
 
 /// <summary>
-/// Properties of pure gases and pairs by Chapman and Enskog's theory, as CHEMKIN and Cantera define them (Kee, Coltrin and
-/// Glarborg, Chemically Reacting Flow, chapter 12). Each is divided by its power of T for hard spheres, and so varies slowly.
+/// Properties of pure gases and pairs by Chapman and Enskog's theory, as CHEMKIN and Cantera define them.
+/// Each is divided by its power of T for hard spheres, and so varies slowly.
 /// </summary>
 internal sealed class KineticTheory
 {
@@ -104,7 +104,7 @@ internal sealed class KineticTheory
         DipoleEnergy / 2 * first.Dipole * second.Dipole
         / (Math.Sqrt(first.WellDepth * second.WellDepth) * Cube((first.Diameter + second.Diameter) / 2));
 
-    /// <summary>The factor by which a polar molecule deepens its well with a nonpolar one, in which it induces a dipole.</summary>
+    /// <summary>The correction for the dipole that a polar molecule induces in a nonpolar one.</summary>
     private static double Induction(MolecularData polar, MolecularData other) => other.Dipole > 0
         ? 1
         : 1 + other.Polarizability / Cube(other.Diameter) * ReducedDipole(polar, polar) / 2

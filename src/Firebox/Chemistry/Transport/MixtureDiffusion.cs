@@ -70,57 +70,64 @@ internal sealed unsafe class MixtureDiffusion
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Evaluate(in ZoneState state, Lanes* fractions, Lanes* diffusion, Lanes* scratch)
     {
-        nint size = basisSize, all = count;
-        var sums = scratch;
-        var folded = fractions;
-        if (size < all)
+        if (basisSize < count)
         {
-            folded = scratch + all + BlockedMatrix.Block;
-            fold.Multiply(fractions + size, folded);
-            for (nint a = 0; a < size; a++)
-                folded[a] += fractions[a];
-        }
-
-        SumPairs(state.Variable, folded, sums);
-        if (size < all)
-        {
-            var x = state.Variable;
-            for (nint a = 0; a < size; a++)
-                sums[a] = Fma(Quintic(selfFits.Pointer + a * QuinticTerms, x), folded[a], sums[a]);
-            unfold.Multiply(sums, sums + size);
-            Finish<WithOwnShare>(state, fractions, sums, diffusion);
+            SumThroughBasis(state, fractions, scratch);
+            Finish(state, fractions, scratch, diffusion, sumsHoldOwnShare: true);
         }
         else
         {
-            Finish<WithoutOwnShare>(state, fractions, sums, diffusion);
+            SumPairs(state.Variable, state.Cube, fractions, scratch);
+            Finish(state, fractions, scratch, diffusion, sumsHoldOwnShare: false);
         }
     }
 
-    /// <summary>Σ_{b≠a} R_ab X_b over the basis, with each pair's fit evaluated once.</summary>
+    /// <summary>Σ_j R_ij X_j for every species, with j = i included.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SumPairs(in Lanes variable, Lanes* fractions, Lanes* sums)
+    private void SumThroughBasis(in ZoneState state, Lanes* fractions, Lanes* sums)
     {
-        var x = variable;
-        var fit = pairFits.Pointer;
-        for (nint a = 0, size = basisSize; a < size; a++)
+        nint size = basisSize;
+        var folded = sums + count + BlockedMatrix.Block;
+        fold.Multiply(fractions + size, folded);
+        for (nint a = 0; a < size; a++)
+            folded[a] += fractions[a];
+        Lanes x = state.Variable, cube = state.Cube;
+        SumPairs(x, cube, folded, sums);
+        var fit = selfFits.Pointer;
+        for (nint a = 0; a < size; a++, fit += QuinticTerms)
+            sums[a] = Fma(Quintic(fit, x, cube), folded[a], sums[a]);
+        unfold.Multiply(sums, sums + size);
+    }
+
+    /// <summary>Σ_{b≠a} R_ab X_b over the basis, two rows at a time, with each pair's fit evaluated once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SumPairs(Lanes x, Lanes cube, Lanes* fractions, Lanes* sums)
+    {
+        var upperFit = pairFits.Pointer;
+        sums[0] = Lanes.Zero;
+        for (nint size = basisSize, a = size & 1; a < size; a += 2)
         {
-            var own = fractions[a];
-            var sum = Lanes.Zero;
-            for (nint b = 0; b < a; b++, fit += QuinticTerms)
+            var lowerFit = upperFit + a * QuinticTerms;
+            Lanes upperFraction = fractions[a], lowerFraction = fractions[a + 1], upperSum = default, lowerSum = default;
+            for (nint b = 0; b < a; b++, upperFit += QuinticTerms, lowerFit += QuinticTerms)
             {
-                var resistance = Quintic(fit, x);
-                sum = Fma(resistance, fractions[b], sum);
-                sums[b] = Fma(resistance, own, sums[b]);
+                Lanes upper = Quintic(upperFit, x, cube), lower = Quintic(lowerFit, x, cube), fraction = fractions[b];
+                upperSum = Fma(upper, fraction, upperSum);
+                lowerSum = Fma(lower, fraction, lowerSum);
+                sums[b] = Fma(lower, lowerFraction, Fma(upper, upperFraction, sums[b]));
             }
 
-            sums[a] = sum;
+            var mutual = Quintic(lowerFit, x, cube);
+            sums[a] = Fma(mutual, lowerFraction, upperSum);
+            sums[a + 1] = Fma(mutual, upperFraction, lowerSum);
+            upperFit = lowerFit + QuinticTerms;
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Finish<TSums>(in ZoneState state, Lanes* fractions, Lanes* sums, Lanes* diffusion) where TSums : struct
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Finish(in ZoneState state, Lanes* fractions, Lanes* sums, Lanes* diffusion, bool sumsHoldOwnShare)
     {
-        var x = state.Variable;
+        Lanes x = state.Variable, cube = state.Cube, trace = Splat(Trace);
         var meanMolarMass = state.MeanMolarMass;
         var scale = state.RootTemperature / meanMolarMass;
         var species = order.Pointer;
@@ -128,10 +135,8 @@ internal sealed unsafe class MixtureDiffusion
         var fit = selfFits.Pointer;
         for (nint i = 0, end = count; i < end; i++, fit += QuinticTerms)
         {
-            var excess = Trace - fractions[i];
-            var resistance = typeof(TSums) == typeof(WithOwnShare)
-                ? Fma(Quintic(fit, x), excess, sums[i])
-                : Fma(Quintic(fit, x), Splat(Trace), sums[i]);
+            var excess = trace - fractions[i];
+            var resistance = Fma(Quintic(fit, x, cube), sumsHoldOwnShare ? excess : trace, sums[i]);
             var mass = Splat(masses[i]);
             diffusion[species[i]] = mass * scale * Fma(mass, excess, meanMolarMass) / resistance;
         }
@@ -154,8 +159,4 @@ internal sealed unsafe class MixtureDiffusion
             }
         }
     }
-
-    private struct WithOwnShare;
-
-    private struct WithoutOwnShare;
 }

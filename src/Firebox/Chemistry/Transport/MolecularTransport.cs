@@ -14,7 +14,7 @@ internal enum MixingRule
 /// </summary>
 internal sealed unsafe class MolecularTransport : TransportModel
 {
-    private const double Coldest = 30;
+    private const double Coldest = 50;
     private const double FullyCold = 220;
     private const double BarelyCold = 250;
     private const double BarelyHot = 3800;
@@ -34,7 +34,8 @@ internal sealed unsafe class MolecularTransport : TransportModel
         cold = new(() => Zone(Coldest, BarelyCold));
         hot = new(() => Zone(BarelyHot, Hottest));
 
-        TransportZone Zone(double lowest, double highest) => new(theory, new TemperatureRange(lowest, highest), rule, bulkViscosity);
+        TransportZone Zone(double lowest, double highest) =>
+            new(theory, new TemperatureRange(lowest, highest), rule, bulkViscosity);
     }
 
     public override int ScratchBatches => speciesCount + TransportZone.ScratchBatches(speciesCount);

@@ -14,7 +14,7 @@ internal static class MonchickMason
         5, 6, 7, 8, 9, 10, 12, 14, 16, 18, 20, 25, 30, 35, 40, 50, 75, 100,
     ];
 
-    /// <summary>The last entry at T* = 0.6 is 3.747 in PelePhysics; the tabulated Ω(2,2)* / Ω(1,1)* = 1.090 makes it 3.474.</summary>
+    /// <summary>PelePhysics has 3.747 for the 3.474 at T* = 0.6, which the tabulated Ω22 / Ω11 = 1.090 rules out.</summary>
     public static ReadOnlySpan<double> Omega11 =>
     [
         4.008, 4.002, 4.655, 5.52, 6.454, 8.214, 9.824, 11.31, // 0.1

@@ -54,7 +54,7 @@ internal sealed class PairBasis
     public double Weight(int i, int a) =>
         i < Size ? (i == a ? 1 : 0) : weights[Order[i]][a] * scales[Order[i]] / scales[Order[a]];
 
-    /// <summary>A row for each species, of its resistance with every species at each of a few temperatures, all near 1.</summary>
+    /// <summary>A row for each species: its resistance with every species at a few temperatures, scaled to near 1.</summary>
     private double[][] ScaledTable(KineticTheory theory, double[] samples)
     {
         var table = new double[count][];

@@ -9,8 +9,7 @@ internal static unsafe class Polynomial
     public const int OcticTerms = 9;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Quintic(double* c, Lanes x) =>
-        Fma(Fma(Fma(Fma(Fma(Splat(c[5]), x, c[4]), x, c[3]), x, c[2]), x, c[1]), x, c[0]);
+    public static Lanes Quintic(double* c, Lanes x, Lanes cube) => Fma(Quadratic(c + 3, x), cube, Quadratic(c, x));
 
     /// <summary>Three short chains in place of Horner's long one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -18,8 +17,8 @@ internal static unsafe class Polynomial
         Fma(Fma(Quadratic(c + 6, x), cube, Quadratic(c + 3, x)), cube, Quadratic(c, x));
 
     /// <summary>Σ_s weights[s] p_s(x), over octics stored one after another.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Lanes SumOfOctics(double* c, Lanes* weights, int count, in Lanes variable)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes SumOfOctics(double* c, Lanes* weights, int count, Lanes x, Lanes cube)
     {
         Lanes c0 = default, c1 = default, c2 = default, c3 = default, c4 = default;
         Lanes c5 = default, c6 = default, c7 = default, c8 = default;
@@ -37,8 +36,6 @@ internal static unsafe class Polynomial
             c8 = Fma(c[8], weight, c8);
         }
 
-        var x = variable;
-        var cube = x * x * x;
         return Fma(Fma(Fma(Fma(c8, x, c7), x, c6), cube, Fma(Fma(c5, x, c4), x, c3)), cube, Fma(Fma(c2, x, c1), x, c0));
     }
 

@@ -12,7 +12,7 @@ internal abstract unsafe class TransportModel
     /// <summary>Whether the species flux has its term in ∇p. Fick's law has none.</summary>
     public abstract bool HasPressureDiffusion { get; }
 
-    /// <summary>Wilke's viscosity, and the mean of the arithmetic and harmonic conductivities, as in CHEMKIN and Cantera.</summary>
+    /// <summary>Wilke's viscosity, and the mean of the arithmetic and harmonic conductivities, as in Cantera.</summary>
     /// <exception cref="Text.InputException">A species has no usable transport data.</exception>
     public static TransportModel MixtureAveraged(Mechanism mechanism, bool bulkViscosity = true) =>
         new MolecularTransport(mechanism, MixingRule.MixtureAveraged, bulkViscosity);

@@ -4,8 +4,8 @@ using static Firebox.Chemistry.Transport.Polynomial;
 
 namespace Firebox.Chemistry.Transport;
 
-/// <summary>What the kernels of a zone share about a batch: the variable of the fits, √T and W̄.</summary>
-internal readonly record struct ZoneState(Lanes Variable, Lanes RootTemperature, Lanes MeanMolarMass);
+/// <summary>What the kernels of a zone share about a batch: the variable of the fits and its cube, √T and W̄.</summary>
+internal readonly record struct ZoneState(Lanes Variable, Lanes Cube, Lanes RootTemperature, Lanes MeanMolarMass);
 
 /// <summary>
 /// The fits of a mechanism over one range of temperature, and the rules that mix them. Beyond the range every coefficient
@@ -48,38 +48,40 @@ internal sealed unsafe class TransportZone
         count + Math.Max(MixtureDiffusion.ScratchBatches(count), WilkeViscosity.ScratchBatches(count));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Evaluate(in Lanes temperature, Lanes* moleFractions, Lanes* diffusion, Lanes* scratch, out TransportCoefficients result)
+    public void Evaluate(
+        in Lanes temperature, Lanes* moleFractions, Lanes* diffusion, Lanes* scratch, out TransportCoefficients result)
     {
         var fractions = scratch;
         scratch += count;
         var root = Sqrt(temperature);
-        var x = range.Variable(root);
-        var state = new ZoneState(x, root, mixtureDiffusion.Gather(moleFractions, fractions));
-        var bulk = bulkFits.Length > 0 ? Max(SumOfOctics(bulkFits.Pointer, fractions, count, x), 0) : Lanes.Zero;
+        Lanes x = range.Variable(root), cube = x * x * x;
+        var state = new ZoneState(x, cube, root, mixtureDiffusion.Gather(moleFractions, fractions));
+        var bulk = bulkFits.Length > 0 ? Max(SumOfOctics(bulkFits.Pointer, fractions, count, x, cube), 0) : Lanes.Zero;
+        bulk *= root * CubeRoot(bulk);
         Lanes viscosity, conductivity;
         if (wilke is null)
         {
-            conductivity = FourthPower(SumOfOctics(conductivityFits.Pointer, fractions, count, x));
-            viscosity = Sqrt(CubeRoot(SumOfSixthPowers(x, fractions)));
+            viscosity = Sqrt(CubeRoot(SumOfSixthPowers(x, cube, fractions)));
+            conductivity = FourthPower(SumOfOctics(conductivityFits.Pointer, fractions, count, x, cube));
         }
         else
         {
-            conductivity = MeanOfMeans(x, fractions);
+            conductivity = MeanOfMeans(x, cube, fractions);
             viscosity = wilke.Evaluate(x, fractions, scratch);
         }
 
-        result = new TransportCoefficients(root * viscosity, root * bulk * CubeRoot(bulk), root * conductivity);
+        result = new TransportCoefficients(root * viscosity, bulk, root * conductivity);
         mixtureDiffusion.Evaluate(state, fractions, diffusion, scratch);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Lanes SumOfSixthPowers(Lanes x, Lanes* fractions)
+    private Lanes SumOfSixthPowers(Lanes x, Lanes cube, Lanes* fractions)
     {
         var sum = Lanes.Zero;
         var fit = viscosityFits.Pointer;
         for (var end = fractions + count; fractions < end; fractions++, fit += QuinticTerms)
         {
-            var viscosity = Quintic(fit, x);
+            var viscosity = Quintic(fit, x, cube);
             var square = viscosity * viscosity;
             sum = Fma(square * square, square * *fractions, sum);
         }
@@ -87,11 +89,11 @@ internal sealed unsafe class TransportZone
         return sum;
     }
 
-    /// <summary>The mean of the arithmetic and harmonic means of the conductivities (Mathur, Tondon and Saxena).</summary>
+    /// <summary>The mean of the arithmetic and harmonic means of the conductivities.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Lanes MeanOfMeans(Lanes x, Lanes* fractions)
+    private Lanes MeanOfMeans(Lanes x, Lanes cube, Lanes* fractions)
     {
-        Lanes parallel = default, series = default, cube = x * x * x;
+        Lanes parallel = default, series = default;
         var fit = conductivityFits.Pointer;
         for (var end = fractions + count; fractions < end; fractions++, fit += OcticTerms)
         {
@@ -106,7 +108,7 @@ internal sealed unsafe class TransportZone
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes FourthPower(Lanes value) => value * value * (value * value);
 
-    /// <summary>The cube root of zero or a positive, normal number, to round-off, in half the work of a logarithm and an exponential.</summary>
+    /// <summary>The cube root of zero or a positive, normal number, to round-off. It is cheaper than exp(log / 3).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes CubeRoot(Lanes value)
     {
@@ -115,15 +117,15 @@ internal sealed unsafe class TransportZone
         const double SeedBias = 0x553EF0FF;
         var upperBits = Vector.AsVectorDouble(Vector.AsVectorInt64(value) >>> 32) | Splat(TwoTo52);
         var seed = Fma(upperBits - TwoTo52, Splat(-1.0 / 3), TwoTo52 + SeedBias);
-        var inverse = Refine(value, Refine(value, Refine(value, Vector.AsVectorDouble(Vector.AsVectorInt64(seed) << 32))));
+        var inverse = Refine(value, Refine(value, Vector.AsVectorDouble(Vector.AsVectorInt64(seed) << 32)));
         return value * inverse * inverse;
     }
 
-    /// <summary>A third-order step toward value^(−1/3).</summary>
+    /// <summary>A fourth-order step toward value^(−1/3).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes Refine(Lanes value, Lanes inverse)
     {
         var error = Fma(value * inverse, inverse * inverse, -1);
-        return Fma(inverse * error, Fma(error, Splat(2.0 / 9), -1.0 / 3), inverse);
+        return Fma(inverse * error, Fma(Fma(error, Splat(-14.0 / 81), 2.0 / 9), error, -1.0 / 3), inverse);
     }
 }

@@ -28,7 +28,8 @@ internal sealed unsafe class WilkeViscosity
         {
             masses[i] = theory.MolarMass(order[i]);
             rootMasses[i] = Math.Sqrt(masses[i]);
-            range.Fit(t => Math.Sqrt(theory.Viscosity(order[i], t) / rootMasses[i]), fits.Span.Slice(i * QuinticTerms, QuinticTerms));
+            var fit = fits.Span.Slice(i * QuinticTerms, QuinticTerms);
+            range.Fit(t => Math.Sqrt(theory.Viscosity(order[i], t) / rootMasses[i]), fit);
         }
 
         var factor = Factorise(masses);
@@ -45,11 +46,11 @@ internal sealed unsafe class WilkeViscosity
         nint all = count, stride = unfold.PaddedRows, rank = fold.PaddedRows;
         Lanes* roots = scratch, constant = roots + stride, linear = constant + stride, quadratic = linear + stride;
         var folded = quadratic + stride;
-        var x = variable;
+        Lanes x = variable, cube = x * x * x;
         var fit = fits.Pointer;
         for (nint j = 0; j < all; j++, fit += QuinticTerms)
         {
-            var root = Quintic(fit, x);
+            var root = Quintic(fit, x, cube);
             var inverse = 1 / root;
             var ratio = fractions[j] * inverse;
             roots[j] = root;
@@ -73,7 +74,7 @@ internal sealed unsafe class WilkeViscosity
         return viscosity;
     }
 
-    /// <summary>The columns of L in K ≈ L Lᵀ, by Cholesky's method with pivoting on the relative error of the diagonal.</summary>
+    /// <summary>The columns of L in K ≈ L Lᵀ, by Cholesky's method, pivoting on the diagonal's relative error.</summary>
     private static List<double[]> Factorise(double[] masses)
     {
         var columns = new List<double[]>();
