@@ -13,7 +13,7 @@ internal enum Reduction
 /// The processes of a run. All ranks make the collective calls in the same order, from one thread at a time.
 /// Every reduction is exact, so its result does not depend on the number of ranks.
 /// </summary>
-internal abstract unsafe partial class Communicator : IDisposable
+internal abstract unsafe class Communicator : IDisposable
 {
     public abstract int Rank { get; }
 
@@ -21,6 +21,12 @@ internal abstract unsafe partial class Communicator : IDisposable
 
     /// <summary>The threads that this rank can run without taking cores from other ranks.</summary>
     public virtual int DefaultThreadCount => Environment.ProcessorCount;
+
+    /// <summary>Joins the ranks that a launcher such as mpirun or srun started. Without one, the run is serial and needs no MPI.</summary>
+    /// <exception cref="MpiException">Several ranks were launched, and no MPI library joins them.</exception>
+    public static Communicator Launch() => Launcher.Detect(Environment.GetEnvironmentVariable) is { } launcher
+        ? new MpiCommunicator(launcher)
+        : new SerialCommunicator();
 
     public abstract void Barrier();
 
@@ -35,6 +41,16 @@ internal abstract unsafe partial class Communicator : IDisposable
 
     /// <summary>Ends every rank at once.</summary>
     public abstract void Abort(int exitCode);
+
+    /// <summary>
+    /// Ends the run from any rank, wherever the others are. However many ranks call this, one message goes to standard error.
+    /// It does not return, so call it before disposing of the communicator.
+    /// </summary>
+    public virtual void Fail(string message, int exitCode)
+    {
+        Console.Error.WriteLine(message);
+        Abort(exitCode);
+    }
 
     public void AllReduceSum(Span<long> values) => AllReduce(values, Reduction.Sum);
 

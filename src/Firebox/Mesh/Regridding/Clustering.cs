@@ -62,8 +62,10 @@ internal static class Clustering
                 counts[brick[axis] - bounds.Lower[axis]]++;
             for (var plane = 1; plane < counts.Length; plane++)
             {
-                var strength = counts[plane] == 0 ? int.MaxValue : Inflection(counts, plane);
-                var cut = (strength, Math.Min(plane, counts.Length - plane), axis, bounds.Lower[axis] + plane);
+                // An inflection counts for less near an end, where a cut would peel off a small box.
+                var depth = Math.Min(plane, counts.Length - plane);
+                var strength = counts[plane] == 0 ? int.MaxValue : depth * Inflection(counts, plane);
+                var cut = (strength, depth, axis, bounds.Lower[axis] + plane);
                 if (cut.CompareTo(best) > 0)
                     best = cut;
             }

@@ -1,0 +1,97 @@
+using System.Collections.Concurrent;
+using System.Runtime.ExceptionServices;
+using System.Runtime.InteropServices;
+using Firebox.Parallel;
+
+namespace Firebox.Tests.Parallel;
+
+/// <summary>Ranks that are threads of the test process. Data moves only in <see cref="WaitAll"/>, as late as MPI allows.</summary>
+internal sealed unsafe class InProcessRanks(int rank, BlockingCollection<byte[]>[,] mail, CancellationTokenSource failed) : Communicator
+{
+    private readonly List<(int Rank, nint Address, int Bytes)> sends = [];
+    private readonly List<(int Rank, nint Address, int Bytes)> receives = [];
+
+    public override int Rank => rank;
+
+    public override int Size => mail.GetLength(0);
+
+    /// <summary>Runs a body on every rank, and returns what each gave.</summary>
+    public static T[] Run<T>(int ranks, int threads, Func<Workers, T> body)
+    {
+        var mail = new BlockingCollection<byte[]>[ranks, ranks];
+        for (var pair = 0; pair < ranks * ranks; pair++)
+            mail[pair / ranks, pair % ranks] = [];
+        using var failed = new CancellationTokenSource(TimeSpan.FromMinutes(5));
+        var results = new T[ranks];
+        ExceptionDispatchInfo failure = null;
+        var running = Enumerable.Range(0, ranks).Select(rank => new Thread(() =>
+        {
+            try
+            {
+                using var team = new ThreadTeam(threads);
+                results[rank] = body(new(team, new InProcessRanks(rank, mail, failed)));
+            }
+            catch (Exception exception)
+            {
+                Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(exception), null);
+                failed.Cancel();
+            }
+        })).ToList();
+        running.ForEach(thread => thread.Start());
+        running.ForEach(thread => thread.Join());
+        failure?.Throw();
+        Assert.All(mail.Cast<BlockingCollection<byte[]>>(), Assert.Empty);
+        return results;
+    }
+
+    public static void Run(int ranks, int threads, Action<Workers> body) => Run(ranks, threads, workers =>
+    {
+        body(workers);
+        return 0;
+    });
+
+    public override void Barrier() => FromAll([]);
+
+    public override void StartSend(int rank, double* values, int count) => sends.Add((rank, (nint)values, count * sizeof(double)));
+
+    public override void StartReceive(int rank, double* values, int count) => receives.Add((rank, (nint)values, count * sizeof(double)));
+
+    public override void WaitAll()
+    {
+        Assert.Distinct(sends.Select(send => send.Rank));
+        foreach (var (target, address, bytes) in sends)
+            mail[rank, target].Add(new Span<byte>((void*)address, bytes).ToArray());
+        foreach (var (source, address, bytes) in receives)
+        {
+            var message = mail[source, rank].Take(failed.Token);
+            Assert.Equal(bytes, message.Length);
+            Marshal.Copy(message, 0, address, bytes);
+        }
+        sends.Clear();
+        receives.Clear();
+    }
+
+    public override void Abort(int exitCode) => throw new InvalidOperationException($"Aborted with {exitCode}.");
+
+    protected override void AllReduce(Span<long> values, Reduction reduction)
+    {
+        var all = FromAll(MemoryMarshal.AsBytes(values));
+        for (var i = 0; i < values.Length; i++)
+        {
+            var column = all.Select(bytes => BitConverter.ToInt64(bytes, i * sizeof(long)));
+            values[i] = reduction == Reduction.Sum ? column.Sum() : column.Max();
+        }
+    }
+
+    protected override void BroadcastBytes(Span<byte> bytes, int root) => FromAll(bytes)[root].CopyTo(bytes);
+
+    protected override void AllGatherBytes(ReadOnlySpan<byte> own, Span<byte> all, int[] lengths) =>
+        FromAll(own).SelectMany(bytes => bytes).ToArray().CopyTo(all);
+
+    private byte[][] FromAll(ReadOnlySpan<byte> own)
+    {
+        for (var target = 0; target < Size; target++)
+            mail[rank, target].Add(own.ToArray());
+        return [.. Enumerable.Range(0, Size).Select(source => mail[source, rank].Take(failed.Token))];
+    }
+}
