@@ -24,7 +24,7 @@ internal sealed class PlanningBenchmark : IBenchmark
         Console.WriteLine("Balance is the fine level's heaviest rank over the mean, where a cell costs 1 to 5 by its place.");
         Console.WriteLine($"Messages and MB are what a rank sends to fill fine ghosts once: mean/most of {SampledRanks} ranks.");
         Console.WriteLine(" boxes    fine  ranks  regrid  balancing  planning  µs a box  balance  messages         MB");
-        foreach (var (cells, ranks) in new[] { (112, 128), (208, 512), (352, 2048), (576, 8192) })
+        foreach (var (cells, ranks) in new[] { (128, 128), (224, 512), (384, 2048), (640, 8192) })
             Measure(new([0, 0, 0], [1, 1, 1], [cells, cells, cells], [true, true, false]), ranks);
     }
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Firebox.Mesh;
 
 /// <summary>
@@ -42,8 +44,10 @@ internal readonly unsafe struct Block
 
     public static long Size(Box box, int components) => (long)PaddedCells(box) * components;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public nint Stride(int axis) => axis == 0 ? 1 : axis == 1 ? RowStride : PlaneStride;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double* At(IntVector cell, int component = 0) => origin + Offset(cell) + component * ComponentStride;
 
     /// <summary>A view of some of the components.</summary>
@@ -52,5 +56,6 @@ internal readonly unsafe struct Block
     // An odd number of cache lines, so that the components of one cell fall in different cache sets.
     private static nint PaddedCells(Box box) => (nint)((((box.CellCount + 2 * MaxLaneCount - 1) / 8) | 1) * 8);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private nint Offset(IntVector cell) => cell.X + cell.Y * RowStride + cell.Z * PlaneStride;
 }

@@ -1,21 +1,29 @@
+using System.Runtime.CompilerServices;
+
 namespace Firebox.Mesh;
 
 /// <summary>The cells from <paramref name="Lower"/> to <paramref name="Upper"/>, both included. Face i is the lower face of cell i.</summary>
 internal readonly record struct Box(IntVector Lower, IntVector Upper)
 {
-    public bool IsEmpty => Upper.X < Lower.X || Upper.Y < Lower.Y || Upper.Z < Lower.Z;
+    public bool IsEmpty
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Upper.X < Lower.X || Upper.Y < Lower.Y || Upper.Z < Lower.Z;
+    }
 
     public long CellCount => IsEmpty ? 0 : (long)Length(0) * Length(1) * Length(2);
 
     /// <summary>The length on each axis.</summary>
     public IntVector Size => Upper - Lower + new IntVector(1, 1, 1);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Length(int axis) => Upper[axis] - Lower[axis] + 1;
 
     public bool Contains(IntVector cell) => IntVector.Max(Lower, cell) == IntVector.Min(Upper, cell);
 
     public bool Contains(Box other) => Contains(other.Lower) && Contains(other.Upper);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Box Intersect(Box other) => new(IntVector.Max(Lower, other.Lower), IntVector.Min(Upper, other.Upper));
 
     public Box Shift(IntVector offset) => new(Lower + offset, Upper + offset);
@@ -36,6 +44,7 @@ internal readonly record struct Box(IntVector Lower, IntVector Upper)
     public Box Coarsen() => new(new(Lower.X >> 1, Lower.Y >> 1, Lower.Z >> 1), new(Upper.X >> 1, Upper.Y >> 1, Upper.Z >> 1));
 
     /// <summary>The first cell of each row along x, for <c>foreach</c>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public RowEnumerator Rows() => new(this);
 
     /// <summary>Every cell, x fastest, for <c>foreach</c>.</summary>
@@ -59,6 +68,7 @@ internal readonly record struct Box(IntVector Lower, IntVector Upper)
 
         public readonly CellEnumerator GetEnumerator() => this;
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool MoveNext()
         {
             if (++x <= box.Upper.X)
@@ -77,6 +87,7 @@ internal readonly record struct Box(IntVector Lower, IntVector Upper)
 
         public readonly RowEnumerator GetEnumerator() => this;
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool MoveNext()
         {
             if (++y > box.Upper.Y)

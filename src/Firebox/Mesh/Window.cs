@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Firebox.Mesh;
 
 /// <summary>Values seen from a first cell, with any distance in memory between cells on each axis and between components.</summary>
@@ -22,11 +24,14 @@ internal readonly unsafe struct Window(double* first, nint x, nint y, nint z, ni
     public static Window Packed(double* first, IntVector size) =>
         new(first, 1, size.X, (nint)size.X * size.Y, (nint)size.X * size.Y * size.Z);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public nint Stride(int axis) => axis == 0 ? X : axis == 1 ? Y : Z;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double* At(IntVector offset, int component = 0) =>
         First + offset.X * X + offset.Y * Y + offset.Z * Z + component * Component;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Window From(IntVector offset) => new(At(offset), X, Y, Z, Component);
 
     /// <summary>Copies a box of cells, and touches nothing beyond it.</summary>
@@ -53,8 +58,8 @@ internal readonly unsafe struct Window(double* first, nint x, nint y, nint z, ni
 
     private static void CopyRows(double* source, double* target, in Run along, in Run rows)
     {
-        var (length, sourceStep, targetStep) = along;
-        var (count, sourceRow, targetRow) = rows;
+        var (length, sourceStep, targetStep) = (along.Count, along.Source, along.Target);
+        var (count, sourceRow, targetRow) = (rows.Count, rows.Source, rows.Target);
         if (sourceStep == 1 && targetStep == 1 && length >= Lanes.Count)
         {
             var last = length - Lanes.Count;
@@ -68,8 +73,8 @@ internal readonly unsafe struct Window(double* first, nint x, nint y, nint z, ni
         }
         for (; count > 0; count--, source += sourceRow, target += targetRow)
         {
-            for (nint i = 0; i < length; i++)
-                target[i * targetStep] = source[i * sourceStep];
+            for (double* from = source, to = target, end = target + length * targetStep; to != end; from += sourceStep, to += targetStep)
+                *to = *from;
         }
     }
 

@@ -231,19 +231,12 @@ internal readonly unsafe struct Prolongation
                 {
                     for (var row = 0; row < rows; row++)
                     {
-                        InterleaveRow(source + plane * childPlane + row * childRow, childSize,
-                            target + plane * planeStep + row * rowStep, step, length);
+                        var lower = source + plane * childPlane + row * childRow;
+                        LanePairs.Interleave(lower, lower + childSize, target + plane * planeStep + row * rowStep, step, length);
                     }
                 }
             }
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void InterleaveRow(double* lower, nint toUpper, double* target, nint step, int length)
-    {
-        for (var end = lower + length; lower < end; lower++, target += step)
-            (target[0], target[1]) = (lower[0], lower[toUpper]);
     }
 
     private readonly record struct Pass(nint First, nint Stride, nint Length, int Planes, nint PlaneStride);

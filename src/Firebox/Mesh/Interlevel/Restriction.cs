@@ -1,7 +1,4 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
 using Firebox.Parallel;
 
 namespace Firebox.Mesh;
@@ -64,43 +61,39 @@ internal sealed unsafe class Restriction : IDisposable
 
     private static void Average(in Block fine, Box cells, in Window coarse, int dimensions, double weight, bool accumulate)
     {
-        var scale = Splat(weight / (1 << dimensions));
-        var (length, up, back) = (cells.Length(0), fine.RowStride, fine.PlaneStride);
+        if (cells.IsEmpty)
+            return;
+        var (size, scale) = (cells.Size, weight / (1 << dimensions));
+        var (up, back) = (dimensions > 1 ? fine.RowStride : 0, dimensions > 2 ? fine.PlaneStride : 0);
+        var first = fine.At(2 * cells.Lower);
         for (var component = 0; component < fine.Components; component++)
         {
-            foreach (var row in cells.Rows())
+            for (var z = 0; z < size.Z; z++)
             {
-                var source = fine.At(2 * row, component);
-                var target = coarse.At(row - cells.Lower, component);
-                for (var i = 0; i < length; i += Lanes.Count, source += 2 * Lanes.Count)
-                {
-                    var sum = PairSums(ColumnSums(source, up, back, dimensions), ColumnSums(source + Lanes.Count, up, back, dimensions));
-                    StoreFirst(target + i, accumulate ? Fma(scale, sum, Load(target + i)) : scale * sum, length - i);
-                }
+                var source = first + component * fine.ComponentStride + 2 * z * back;
+                var target = coarse.At(new(0, 0, z), component);
+                for (var y = 0; y < size.Y; y++, source += 2 * up, target += coarse.Y)
+                    AverageRow(source, up, back, target, size.X, scale, accumulate);
             }
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes ColumnSums(double* cell, nint up, nint back, int dimensions) =>
-        dimensions == 1 ? Load(cell)
-        : dimensions == 2 ? Load(cell) + Load(cell + up)
-        : Load(cell) + Load(cell + up) + (Load(cell + back) + Load(cell + back + up));
-
-    // The sums of neighbouring lanes of two batches, in order.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes PairSums(Lanes first, Lanes second)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void AverageRow(double* fine, nint up, nint back, double* coarse, int length, double scale, bool accumulate)
     {
-        if (Avx2.IsSupported && Lanes.Count == 4)
-            return Avx2.Permute4x64(Avx.HorizontalAdd(first.AsVector256(), second.AsVector256()), 0b11_01_10_00).AsVector();
-        var sums = Lanes.Zero;
-        for (var pair = 0; pair < Lanes.Count / 2; pair++)
+        for (; length > 0; length -= Lanes.Count, fine += 2 * Lanes.Count, coarse += Lanes.Count)
         {
-            sums = sums.WithElement(pair, first[2 * pair] + first[2 * pair + 1])
-                .WithElement(pair + Lanes.Count / 2, second[2 * pair] + second[2 * pair + 1]);
+            var sum = LanePairs.Sums(ColumnSums(fine, up, back), ColumnSums(fine + Lanes.Count, up, back));
+            StoreFirst(coarse, accumulate ? Fma(scale, sum, Load(coarse)) : scale * sum, length);
         }
-        return sums;
     }
+
+    // A stride is zero along an axis that the problem lacks.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes ColumnSums(double* cell, nint up, nint back) =>
+        up == 0 ? Load(cell)
+        : back == 0 ? Load(cell) + Load(cell + up)
+        : Load(cell) + Load(cell + up) + (Load(cell + back) + Load(cell + back + up));
 
     private Window Target(in Link link) =>
         link.TargetPatch < 0 ? exchange.InMessage(link) : new(fields.Coarse[link.TargetPatch], link.Cells.Lower);

@@ -1,0 +1,41 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace Firebox.Mesh;
+
+/// <summary>Moves between a batch of coarse cells and the two batches of their children along x.</summary>
+internal static unsafe class LanePairs
+{
+    private const byte SwapMiddleLanes = 0b11_01_10_00;
+
+    /// <summary>The sums of neighbouring lanes of two batches, in order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Sums(Lanes first, Lanes second)
+    {
+        if (Avx2.IsSupported && Lanes.Count == 4)
+            return Avx2.Permute4x64(Avx.HorizontalAdd(first.AsVector256(), second.AsVector256()), SwapMiddleLanes).AsVector();
+        var sums = Lanes.Zero;
+        for (var pair = 0; pair < Lanes.Count / 2; pair++)
+        {
+            sums = sums.WithElement(pair, first[2 * pair] + first[2 * pair + 1])
+                .WithElement(pair + Lanes.Count / 2, second[2 * pair] + second[2 * pair + 1]);
+        }
+        return sums;
+    }
+
+    /// <summary>Writes each lower value with its upper one next to it. The pairs lie <paramref name="step"/> apart.</summary>
+    public static void Interleave(double* lower, double* upper, double* target, nint step, int count)
+    {
+        for (; Avx2.IsSupported && step == 2 && count >= 4; count -= 4, lower += 4, upper += 4, target += 8)
+        {
+            var even = Avx2.Permute4x64(Vector256.Load(lower), SwapMiddleLanes);
+            var odd = Avx2.Permute4x64(Vector256.Load(upper), SwapMiddleLanes);
+            Avx.UnpackLow(even, odd).Store(target);
+            Avx.UnpackHigh(even, odd).Store(target + 4);
+        }
+        for (; count > 0; count--, target += step)
+            Vector128.Create(*lower++, *upper++).Store(target);
+    }
+}
