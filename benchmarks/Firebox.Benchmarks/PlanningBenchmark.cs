@@ -20,7 +20,7 @@ internal sealed class PlanningBenchmark : IBenchmark
 
     public void Run(string[] arguments)
     {
-        Console.WriteLine($"Boxes of up to {BoxSize}³ cells on two levels, {Components} components. Times are processor seconds.");
+        Console.WriteLine($"Boxes of up to {BoxSize}³ cells on two levels, {Components} components. Times: processor seconds.");
         Console.WriteLine("Balance is the fine level's heaviest rank over the mean, where a cell costs 1 to 5 by its place.");
         Console.WriteLine($"Messages and MB are what a rank sends to fill fine ghosts once: mean/most of {SampledRanks} ranks.");
         Console.WriteLine(" boxes    fine  ranks  regrid  balancing  planning  µs a box  balance  messages         MB");
@@ -79,7 +79,8 @@ internal sealed class PlanningBenchmark : IBenchmark
         {
             foreach (var cell in layout.ValidBox(patch).Cells())
             {
-                var (x, y, z) = (geometry.Centre(0, cell.X) - 0.5, geometry.Centre(1, cell.Y) - 0.5, geometry.Centre(2, cell.Z) - 0.5);
+                var (x, y, z) =
+                    (geometry.Centre(0, cell.X) - 0.5, geometry.Centre(1, cell.Y) - 0.5, geometry.Centre(2, cell.Z) - 0.5);
                 if (x * x + y * y + z * z is > 0.33 * 0.33 and < 0.4 * 0.4)
                     tags.Set(patch, cell);
             }

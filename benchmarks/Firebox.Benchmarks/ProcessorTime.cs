@@ -1,6 +1,8 @@
 namespace Firebox.Benchmarks;
 
-/// <summary>Times work by the processor time of this process, which other programs disturb less than they do the clock.</summary>
+/// <summary>
+/// Times work by the processor time of this process, which other programs disturb less than they do the clock.
+/// </summary>
 internal static class ProcessorTime
 {
     public static double Seconds(Action work)

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Firebox.Mesh;
 
-/// <summary>The cells from <paramref name="Lower"/> to <paramref name="Upper"/>, both included. Face i is the lower face of cell i.</summary>
+/// <summary>
+/// The cells from <paramref name="Lower"/> to <paramref name="Upper"/>, both included. Face i is the lower face of cell i.
+/// </summary>
 internal readonly record struct Box(IntVector Lower, IntVector Upper)
 {
     public bool IsEmpty
@@ -57,7 +59,8 @@ internal readonly record struct Box(IntVector Lower, IntVector Upper)
 
     /// <summary>The layer of cells just outside one face; side 0 is the lower.</summary>
     public Box Beyond(int axis, int side, int width = 1) =>
-        side == 0 ? WithRange(axis, Lower[axis] - width, Lower[axis] - 1) : WithRange(axis, Upper[axis] + 1, Upper[axis] + width);
+        side == 0
+            ? WithRange(axis, Lower[axis] - width, Lower[axis] - 1) : WithRange(axis, Upper[axis] + 1, Upper[axis] + width);
 
     internal struct CellEnumerator(Box box)
     {

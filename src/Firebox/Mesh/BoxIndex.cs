@@ -1,6 +1,8 @@
 namespace Firebox.Mesh;
 
-/// <summary>Finds the boxes that meet a region: each is filed by its lower corner in a bin as large as the largest box.</summary>
+/// <summary>
+/// Finds the boxes that meet a region: each is filed by its lower corner in a bin as large as the largest box.
+/// </summary>
 internal sealed class BoxIndex
 {
     private readonly Box[] boxes;
@@ -52,5 +54,7 @@ internal sealed class BoxIndex
         IntVector.Max(default, new(cell.X / binSize.X, cell.Y / binSize.Y, cell.Z / binSize.Z));
 }
 
-/// <summary>Cells of a region that box <paramref name="Index"/> holds at <c>cell − Shift</c>. Only periodic images are shifted.</summary>
+/// <summary>
+/// Cells of a region that box <paramref name="Index"/> holds at <c>cell − Shift</c>. Only periodic images are shifted.
+/// </summary>
 internal readonly record struct Overlap(int Index, Box Cells, IntVector Shift);

@@ -5,7 +5,8 @@ internal sealed class Geometry(double[] lower, double[] upper, int[] cells, bool
 {
     public int Dimensions => cells.Length;
 
-    public Box Domain { get; } = new(default, new(cells[0] - 1, cells.Length > 1 ? cells[1] - 1 : 0, cells.Length > 2 ? cells[2] - 1 : 0));
+    public Box Domain { get; } =
+        new(default, new(cells[0] - 1, cells.Length > 1 ? cells[1] - 1 : 0, cells.Length > 2 ? cells[2] - 1 : 0));
 
     public double CellVolume => Spacing(0) * (Dimensions > 1 ? Spacing(1) : 1) * (Dimensions > 2 ? Spacing(2) : 1);
 
@@ -37,7 +38,9 @@ internal sealed class Geometry(double[] lower, double[] upper, int[] cells, bool
         return inside;
     }
 
-    /// <summary>The periodic images of the domain that a box reaches, numbered so that the domain itself is image zero.</summary>
+    /// <summary>
+    /// The periodic images of the domain that a box reaches, numbered so that the domain itself is image zero.
+    /// </summary>
     public Box Images(Box box)
     {
         var images = default(Box);

@@ -19,7 +19,8 @@ internal readonly record struct IntVector(int X, int Y = 0, int Z = 0)
     public static IntVector Along(int axis, int length = 1) => default(IntVector).With(axis, length);
 
     /// <summary>The same value on each of the first <paramref name="dimensions"/> axes.</summary>
-    public static IntVector Uniform(int value, int dimensions) => new(value, dimensions > 1 ? value : 0, dimensions > 2 ? value : 0);
+    public static IntVector Uniform(int value, int dimensions) =>
+        new(value, dimensions > 1 ? value : 0, dimensions > 2 ? value : 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static IntVector Min(IntVector a, IntVector b) => new(Math.Min(a.X, b.X), Math.Min(a.Y, b.Y), Math.Min(a.Z, b.Z));

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Firebox.Mesh;
 
-/// <summary>Values seen from a first cell, with any distance in memory between cells on each axis and between components.</summary>
+/// <summary>
+/// Values seen from a first cell, with any distance in memory between cells on each axis and between components.
+/// </summary>
 internal readonly unsafe struct Window(double* first, nint x, nint y, nint z, nint component)
 {
     public Window(in Block block, IntVector firstCell)
@@ -73,7 +75,8 @@ internal readonly unsafe struct Window(double* first, nint x, nint y, nint z, ni
         }
         for (; count > 0; count--, source += sourceRow, target += targetRow)
         {
-            for (double* from = source, to = target, end = target + length * targetStep; to != end; from += sourceStep, to += targetStep)
+            var end = target + length * targetStep;
+            for (double* from = source, to = target; to != end; from += sourceStep, to += targetStep)
                 *to = *from;
         }
     }

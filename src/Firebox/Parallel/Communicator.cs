@@ -22,7 +22,9 @@ internal abstract unsafe class Communicator : IDisposable
     /// <summary>The threads that this rank can run without taking cores from other ranks.</summary>
     public virtual int DefaultThreadCount => Environment.ProcessorCount;
 
-    /// <summary>Joins the ranks that a launcher such as mpirun or srun started. Without one, the run is serial and needs no MPI.</summary>
+    /// <summary>
+    /// Joins the ranks that a launcher such as mpirun or srun started. Without one, the run is serial and needs no MPI.
+    /// </summary>
     /// <exception cref="MpiException">Several ranks were launched, and no MPI library joins them.</exception>
     public static Communicator Launch() => Launcher.Detect(Environment.GetEnvironmentVariable) is { } launcher
         ? new MpiCommunicator(launcher)

@@ -26,7 +26,8 @@ public class FluxRegisterTests
                 if (!Covers(fine, 2 * (cell + IntVector.Along(axis, 2 * side - 1))))
                     continue;
                 var at = cell + IntVector.Along(axis, side);
-                var fineFlux = CellsOf(new Box(at, at).Refine(geometry.Dimensions).WithRange(axis, 2 * at[axis], 2 * at[axis])).Average(
+                var fineFlux =
+                    CellsOf(new Box(at, at).Refine(geometry.Dimensions).WithRange(axis, 2 * at[axis], 2 * at[axis])).Average(
                     part => Weights.Select((weight, k) => weight * Flux(fine.Geometry, part, axis, 1 + k, component)).Sum());
                 change += (1 - 2 * side) * (fineFlux - Flux(geometry, at, axis, 1, component)) / geometry.Spacing(axis);
             }
@@ -45,7 +46,8 @@ public class FluxRegisterTests
             var levels = new RandomMesh(seed, 1, workers).Levels;
             using var rate = Refluxed(levels[0], levels[1], workers);
             long digest = 0;
-            ForEachValue(rate, (patch, cell, component) => digest ^= BitConverter.DoubleToInt64Bits(rate[patch][cell, component]));
+            ForEachValue(rate, (patch, cell, component) =>
+                digest ^= BitConverter.DoubleToInt64Bits(rate[patch][cell, component]));
             return digest;
         }).Aggregate((a, b) => a ^ b));
         Assert.NotEqual(0, Assert.Single(totals.Distinct()));

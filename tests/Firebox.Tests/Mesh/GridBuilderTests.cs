@@ -32,7 +32,8 @@ public class GridBuilderTests
             foreach (var (level, layout) in mesh.Tagged.Index())
             {
                 foreach (var tag in layout.Boxes.SelectMany(CellsOf).Where(cell => mesh.IsTagged(layout.Geometry, cell)))
-                    AssertHolds(mesh.Levels[level + 1], new Box(tag, tag).Grow(mesh.Buffer, mesh.Dimensions).Refine(mesh.Dimensions));
+                    AssertHolds(mesh.Levels[level + 1],
+                        new Box(tag, tag).Grow(mesh.Buffer, mesh.Dimensions).Refine(mesh.Dimensions));
             }
         }
     }
@@ -51,7 +52,8 @@ public class GridBuilderTests
     public void A_ring_across_chunks_gets_few_tight_boxes_on_any_number_of_ranks()
     {
         var geometry = new Geometry([0, 0], [1, 1], [1200, 1200], [false, false]);
-        Box[] Ring(Workers workers) => Refine(geometry, workers, [], cell => Math.Abs(double.Hypot(cell.X - 900, cell.Y - 900) - 200) < 8)[1];
+        Box[] Ring(Workers workers) =>
+            Refine(geometry, workers, [], cell => Math.Abs(double.Hypot(cell.X - 900, cell.Y - 900) - 200) < 8)[1];
         var boxes = Ring(Workers.Serial);
         Assert.InRange(boxes.Sum(box => box.CellCount) / (4 * 2 * Math.PI * 200 * 16), 1, 2);
         Assert.InRange(boxes.Length, 20, 100);
@@ -63,7 +65,8 @@ public class GridBuilderTests
     public void Nested_regions_are_kept_exactly()
     {
         var levels = Refine(Square, Workers.Serial,
-            [FixedRegion.Covering(Square, 1, [0.29, 0.075], [0.57, 0.33]), FixedRegion.Covering(Square, 2, [0.31, 0.2], [0.4, 0.3])]);
+            [FixedRegion.Covering(Square, 1, [0.29, 0.075], [0.57, 0.33]),
+                FixedRegion.Covering(Square, 2, [0.31, 0.2], [0.4, 0.3])]);
         Assert.Equal([new(new(58, 14), new(113, 65))], levels[1]);
         Assert.Equal([new(new(124, 80), new(159, 119))], levels[2]);
     }
@@ -132,6 +135,7 @@ public class GridBuilderTests
     {
         region = layout.Geometry.Clip(region);
         var images = CellsOf(default(Box).Grow(1, layout.Geometry.Dimensions)).Select(layout.Geometry.ImageShift);
-        Assert.Equal(region.CellCount, images.Sum(shift => layout.Boxes.Sum(box => box.Shift(shift).Intersect(region).CellCount)));
+        Assert.Equal(region.CellCount,
+            images.Sum(shift => layout.Boxes.Sum(box => box.Shift(shift).Intersect(region).CellCount)));
     }
 }

@@ -15,7 +15,8 @@ public class LoadBalancerTests
     {
         var path = CellsOf(new(default, IntVector.Uniform(15, dimensions)))
             .OrderBy(cell => HilbertCurve.Distance(cell, dimensions, 4)).ToArray();
-        Assert.All(path.Zip(path[1..], (a, b) => a - b), step => Assert.Equal(1, Math.Abs(step.X) + Math.Abs(step.Y) + Math.Abs(step.Z)));
+        Assert.All(path.Zip(path[1..], (a, b) => a - b), step =>
+            Assert.Equal(1, Math.Abs(step.X) + Math.Abs(step.Y) + Math.Abs(step.Z)));
     }
 
     [Theory]
@@ -28,7 +29,8 @@ public class LoadBalancerTests
 
     [Fact]
     public void Costs_follow_their_cells_and_new_cells_cost_the_mean() => Assert.Equal([4 * 1 + 4 * 3, 4 * 3 + 8 * 2],
-        LoadBalancer.CarryCosts(new(Line, [new(new(0), new(7)), new(new(8), new(15))]), [8, 24], [new(new(4), new(11)), new(new(12), new(23))]));
+        LoadBalancer.CarryCosts(new(Line, [new(new(0), new(7)), new(new(8), new(15))]), [8, 24],
+            [new(new(4), new(11)), new(new(12), new(23))]));
 
     [Fact]
     public void Gathered_costs_come_in_the_order_of_the_boxes() => ForTwoLevels((_, fine, workers) => Assert.Equal(

@@ -19,7 +19,8 @@ public class ProlongationTests
     public void The_largest_error_falls_at_fifth_order(int dimensions, string edge)
     {
         // A sine that is odd about the lower faces and even about the upper ones, where there are mirrors.
-        var (waveNumber, phase) = edge switch { "periodic" => (2 * Math.PI, 0.3), "mirror" => (1.5 * Math.PI, 0), _ => (2, 0.3) };
+        var (waveNumber, phase) =
+            edge switch { "periodic" => (2 * Math.PI, 0.3), "mirror" => (1.5 * Math.PI, 0), _ => (2, 0.3) };
         var edges = EdgeRules.OneSided;
         for (var axis = 0; edge == "mirror" && axis < dimensions; axis++)
             edges = edges.WithMirror(axis, 0, [-1]).WithMirror(axis, 1, [1]);
@@ -84,7 +85,8 @@ public class ProlongationTests
         AssertValues(clamped, (_, cell, component) =>
         {
             var near = Enumerable.Range(0, 3 * dimensions)
-                .Select(k => Noise(geometry, new Box(cell, cell).Coarsen().Lower + IntVector.Along(k / 3, k % 3 - 1), component));
+                .Select(k =>
+                    Noise(geometry, new Box(cell, cell).Coarsen().Lower + IntVector.Along(k / 3, k % 3 - 1), component));
             return Math.Clamp(free[0][cell, component], near.Min(), near.Max());
         });
     }
@@ -101,11 +103,13 @@ public class ProlongationTests
     {
         var geometry = Cube(1, 32, false);
         BoxLayout coarse = new(geometry, [new(new(8), new(23))]), fine = new(geometry.Refine(), [new(new(22), new(33))]);
-        Assert.Throws<InvalidOperationException>(() => new CoarseFineGhosts(coarse, fine, 4, 1, EdgeRules.OneSided, Workers.Serial));
+        Assert.Throws<InvalidOperationException>(() =>
+            new CoarseFineGhosts(coarse, fine, 4, 1, EdgeRules.OneSided, Workers.Serial));
     }
 
     private static Geometry Cube(int dimensions, int cells, bool periodic) => new(new double[dimensions],
-        [.. Enumerable.Repeat(1.0, dimensions)], [.. Enumerable.Repeat(cells, dimensions)], [.. Enumerable.Repeat(periodic, dimensions)]);
+        [.. Enumerable.Repeat(1.0, dimensions)], [.. Enumerable.Repeat(cells, dimensions)],
+            [.. Enumerable.Repeat(periodic, dimensions)]);
 
     private static Field Interpolated(Geometry geometry, int components, EdgeRules edges, IChildLimiter limiter,
         Func<IntVector, int, double> value)
@@ -121,7 +125,8 @@ public class ProlongationTests
     // The field is a product over the axes of the function with this antiderivative.
     private static double LargestError(Geometry geometry, EdgeRules edges, Func<double, double> antiderivative)
     {
-        double Average(IntVector cell, double spacing) => Enumerable.Range(0, geometry.Dimensions).Aggregate(1.0, (product, axis) =>
+        double Average(IntVector cell, double spacing) =>
+            Enumerable.Range(0, geometry.Dimensions).Aggregate(1.0, (product, axis) =>
             product * (antiderivative((cell[axis] + 1) * spacing) - antiderivative(cell[axis] * spacing)) / spacing);
         using var fine = Interpolated(geometry, 1, edges, null, (cell, _) => Average(cell, geometry.Spacing(0)));
         return CellsOf(fine.ValidBox(0)).Select(cell => Math.Abs(fine[0][cell, 0] - Average(cell, geometry.Spacing(0) / 2)))

@@ -14,8 +14,10 @@ internal sealed class RandomMesh
     {
         var random = new Random(this.seed = seed);
         Dimensions = 1 + seed % 3;
-        var cells = Each(() => random.Next(4) == 0 ? random.Next(4, 7) : random.Next(4, Dimensions switch { 1 => 90, 2 => 36, _ => 15 }));
-        var geometry = new Geometry(Each(() => 0.0), Each(() => 1 + random.NextDouble()), cells, Each(() => random.Next(2) == 0));
+        var cells = Each(() =>
+            random.Next(4) == 0 ? random.Next(4, 7) : random.Next(4, Dimensions switch { 1 => 90, 2 => 36, _ => 15 }));
+        var geometry =
+            new Geometry(Each(() => 0.0), Each(() => 1 + random.NextDouble()), cells, Each(() => random.Next(2) == 0));
         (BoxSize, Buffer) = (random.Next(8, 25), random.Next(3));
         tagSpacing = (int)geometry.Domain.CellCount / random.Next(1, 4);
         Regions = [.. Enumerable.Range(0, random.Next(4)).Select(_ =>
@@ -70,7 +72,8 @@ internal sealed class RandomMesh
     public static double Noise(Geometry geometry, IntVector cell, int component)
     {
         cell = Wrap(geometry, cell);
-        var bits = (ulong)(cell.X + 1009L * (cell.Y + 1009L * (cell.Z + 1009L * (component + 1009L * geometry.Domain.Length(0)))));
+        var bits =
+            (ulong)(cell.X + 1009L * (cell.Y + 1009L * (cell.Z + 1009L * (component + 1009L * geometry.Domain.Length(0)))));
         for (var round = 0; round < 3; round++)
             bits = (bits ^ (bits >> 31)) * 0x9E3779B97F4A7C15;
         return (bits >> 11) / (double)(1L << 53);

@@ -34,7 +34,8 @@ public class RestrictionTests
             var box = coarse.ValidBox(patch);
             AssertCells(box, cell => Covers(fine, 2 * cell), Coverage.Covered(coarse, patch, fine));
             AssertCells(box, cell => !Covers(fine, 2 * cell), Coverage.Uncovered(coarse, patch, fine));
-            AssertCells(box, cell => CellsOf(coarse.Geometry.Clip(new Box(cell, cell).Grow(2, dimensions))).All(near => Covers(fine, 2 * near)),
+            AssertCells(box, cell =>
+                CellsOf(coarse.Geometry.Clip(new Box(cell, cell).Grow(2, dimensions))).All(near => Covers(fine, 2 * near)),
                 Coverage.Hidden(coarse, patch, fine, 2));
         }
         for (var patch = 0; patch < fine.LocalCount; patch++)
@@ -48,5 +49,6 @@ public class RestrictionTests
     });
 
     private static void AssertCells(Box within, Func<IntVector, bool> wanted, Box[] found) => Assert.True(
-        CellsOf(within).Where(wanted).SequenceEqual(found.SelectMany(CellsOf).Order(Comparer<IntVector>.Create(BoxSet.Compare))));
+        CellsOf(within).Where(wanted)
+            .SequenceEqual(found.SelectMany(CellsOf).Order(Comparer<IntVector>.Create(BoxSet.Compare))));
 }

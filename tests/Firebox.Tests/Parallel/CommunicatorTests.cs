@@ -48,7 +48,8 @@ public class CommunicatorTests
     [InlineData(new long[] { 1, 1, 1, 1 }, new long[] { 2, 2, 2, 2 }, 2, 4, 2)]
     [InlineData(new long[] { 1, 1, 1, 1 }, new long[] { 2, 2, 2, 2 }, 2, 2, 1)]
     [InlineData(new long[] { 1, 1, 0, 0 }, new long[] { 4, 4, 0, 0 }, 4, 2, 0.5)]
-    public void Ranks_divide_the_processors_that_they_share(long[] affinity, long[] claims, int ranks, int usable, double share) =>
+    public void Ranks_divide_the_processors_that_they_share(long[] affinity, long[] claims, int ranks, int usable,
+        double share) =>
         Assert.Equal(share, CoreShare.Of(affinity, claims, ranks, usable), 1e-6);
 
     private static Launcher Detect(string variables) => Launcher.Detect(variables

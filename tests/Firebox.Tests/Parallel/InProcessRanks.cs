@@ -5,8 +5,11 @@ using Firebox.Parallel;
 
 namespace Firebox.Tests.Parallel;
 
-/// <summary>Ranks that are threads of the test process. Data moves only in <see cref="WaitAll"/>, as late as MPI allows.</summary>
-internal sealed unsafe class InProcessRanks(int rank, BlockingCollection<byte[]>[,] mail, CancellationTokenSource failed) : Communicator
+/// <summary>
+/// Ranks that are threads of the test process. Data moves only in <see cref="WaitAll"/>, as late as MPI allows.
+/// </summary>
+internal sealed unsafe class InProcessRanks(int rank, BlockingCollection<byte[]>[,] mail, CancellationTokenSource failed)
+    : Communicator
 {
     private readonly List<(int Rank, nint Address, int Bytes)> sends = [];
     private readonly List<(int Rank, nint Address, int Bytes)> receives = [];
@@ -52,9 +55,11 @@ internal sealed unsafe class InProcessRanks(int rank, BlockingCollection<byte[]>
 
     public override void Barrier() => FromAll([]);
 
-    public override void StartSend(int rank, double* values, int count) => sends.Add((rank, (nint)values, count * sizeof(double)));
+    public override void StartSend(int rank, double* values, int count) =>
+        sends.Add((rank, (nint)values, count * sizeof(double)));
 
-    public override void StartReceive(int rank, double* values, int count) => receives.Add((rank, (nint)values, count * sizeof(double)));
+    public override void StartReceive(int rank, double* values, int count) =>
+        receives.Add((rank, (nint)values, count * sizeof(double)));
 
     public override void WaitAll()
     {

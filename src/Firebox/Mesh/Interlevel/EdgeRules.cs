@@ -12,7 +12,9 @@ internal sealed class EdgeRules
 
     public static EdgeRules OneSided { get; } = new(new double[]?[6]);
 
-    /// <summary>These rules with a mirror on one face (side 0 is the lower), which multiplies each component by its sign.</summary>
+    /// <summary>
+    /// These rules with a mirror on one face (side 0 is the lower), which multiplies each component by its sign.
+    /// </summary>
     public EdgeRules WithMirror(int axis, int side, double[] componentSigns)
     {
         double[]?[] changed = [.. signs];

@@ -66,7 +66,8 @@ internal sealed unsafe class FluxRegister : IDisposable
         {
             if (sheet.Axis != axis || sheet.CoarseFaces.Intersect(faces) is not { IsEmpty: false } common)
                 continue;
-            var stored = Window.Packed(CoarseSlot(sheet, slot), sheet.CoarseFaces.Size).From(common.Lower - sheet.CoarseFaces.Lower);
+            var stored =
+                Window.Packed(CoarseSlot(sheet, slot), sheet.CoarseFaces.Size).From(common.Lower - sheet.CoarseFaces.Lower);
             new Window(flux, common.Lower).CopyTo(stored, common.Size, components);
         }
     }
@@ -124,7 +125,8 @@ internal sealed unsafe class FluxRegister : IDisposable
 
     // The weighted sum of the fine slots: in a message if the link crosses ranks.
     private double* Combined(in Sheet sheet) =>
-        sheet.Link.SourcePatch < 0 || sheet.Link.TargetPatch < 0 ? exchange.InMessage(sheet.Link).First : FineSlot(sheet, fineSlots);
+        sheet.Link.SourcePatch < 0 || sheet.Link.TargetPatch < 0
+            ? exchange.InMessage(sheet.Link).First : FineSlot(sheet, fineSlots);
 
     // Along an axis that the problem lacks a face is counted twice, which rounds nothing.
     private void AverageFaces(in Block flux, int axis, Box coarseFaces, in Window stored)

@@ -66,7 +66,8 @@ internal readonly unsafe struct Prolongation
     }
 
     /// <summary>The doubles of scratch memory needed.</summary>
-    public long ScratchSize(int components) => (components + WorkArrays) * stageSize + components * (childSize << geometry.Dimensions);
+    public long ScratchSize(int components) =>
+        (components + WorkArrays) * stageSize + components * (childSize << geometry.Dimensions);
 
     /// <summary>Where the caller puts the coarse cells of the stencil that lie in the domain or its images.</summary>
     public Window Stage(double* scratch, IntVector firstCell) =>
@@ -226,7 +227,8 @@ internal readonly unsafe struct Prolongation
             for (var pair = 0; pair < pairs; pair++)
             {
                 var source = children.First + component * children.Component + 2 * pair * childSize;
-                var target = first + component * fine.ComponentStride + (pair & 1) * fine.RowStride + (pair >> 1) * fine.PlaneStride;
+                var target =
+                    first + component * fine.ComponentStride + (pair & 1) * fine.RowStride + (pair >> 1) * fine.PlaneStride;
                 for (var plane = 0; plane < planes; plane++)
                 {
                     for (var row = 0; row < rows; row++)

@@ -59,7 +59,7 @@ internal abstract unsafe class ProlongationPlan : IDisposable
 
     public long SentCells => exchange.SentCells;
 
-    /// <summary>The valid cells of a coarse patch that <see cref="Fill(Field, Field, IChildLimiter)"/> reads, as disjoint boxes.</summary>
+    /// <summary>The valid cells of a coarse patch that filling reads, as disjoint boxes.</summary>
     public Box[] SourceRegions(int localCoarsePatch) => (sourceRegions ??= FindSourceRegions())[localCoarsePatch];
 
     /// <summary>Collective. The fields may have fewer components than the plan was made for.</summary>
@@ -95,7 +95,8 @@ internal abstract unsafe class ProlongationPlan : IDisposable
     private Chunk MakeChunk(int patch, Prolongation kernel, IEnumerable<Link> regionLinks)
     {
         Link[] links = [.. regionLinks.Where(link => link.Cells.Overlaps(kernel.Stencil))];
-        if (links.Sum(link => link.Cells.Intersect(kernel.Stencil).CellCount) != coarseLayout.Geometry.Clip(kernel.Stencil).CellCount)
+        var supplied = links.Sum(link => link.Cells.Intersect(kernel.Stencil).CellCount);
+        if (supplied != coarseLayout.Geometry.Clip(kernel.Stencil).CellCount)
             throw new InvalidOperationException($"The fine box at {fineLayout.ValidBox(patch).Lower} is not properly nested.");
         return new(patch, kernel, links);
     }
@@ -130,7 +131,8 @@ internal abstract unsafe class ProlongationPlan : IDisposable
 /// Fills the fine ghost cells, corners included, that lie in the domain or its periodic images and that no fine box covers.
 /// The width is even, and the fine level is nested in the coarse by half of it plus two coarse cells.
 /// </summary>
-internal sealed class CoarseFineGhosts(BoxLayout coarse, BoxLayout fine, int width, int components, EdgeRules edges, Workers workers)
+internal sealed class CoarseFineGhosts(
+    BoxLayout coarse, BoxLayout fine, int width, int components, EdgeRules edges, Workers workers)
     : ProlongationPlan(coarse, fine, width + width % 2,
         box => fine.Coarsen().Gaps(coarse.Geometry.Clip(box.Grow((width + 1) / 2, coarse.Geometry.Dimensions))),
         components, edges, workers);

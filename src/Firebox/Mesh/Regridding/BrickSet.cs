@@ -14,9 +14,12 @@ internal sealed class BrickSet(Geometry geometry)
     private const int WordSide = 4;
 
     private readonly Dictionary<IntVector, ulong> words = [];
-    private readonly IntVector lastBrick = IntVector.Max(default, Divide(geometry.Domain.Size - new IntVector(2, 2, 2), BrickSide));
+    private readonly IntVector lastBrick =
+        IntVector.Max(default, Divide(geometry.Domain.Size - new IntVector(2, 2, 2), BrickSide));
 
-    /// <summary>Adds the bricks that cells touch. Cells beyond a periodic edge wrap round, and those beyond another are dropped.</summary>
+    /// <summary>
+    /// Adds the bricks that cells touch. Cells beyond a periodic edge wrap round, and those beyond another are dropped.
+    /// </summary>
     public void AddCells(Box cells)
     {
         foreach (var image in geometry.Images(cells).Cells())
@@ -51,7 +54,9 @@ internal sealed class BrickSet(Geometry geometry)
         return new(BrickSide * bricks.Lower, upper);
     }
 
-    /// <summary>The bricks of each occupied cube of a lattice, whose side in bricks divides by four. The cubes come in a fixed order.</summary>
+    /// <summary>
+    /// The bricks of each occupied cube of a lattice, whose side in bricks divides by four. The cubes come in a fixed order.
+    /// </summary>
     public IEnumerable<IntVector>[] Chunks(int side) => [.. words
         .GroupBy(word => Divide(word.Key, side / WordSide))
         .OrderBy(chunk => chunk.Key, Comparer<IntVector>.Create(BoxSet.Compare))
@@ -83,7 +88,8 @@ internal sealed class BrickSet(Geometry geometry)
         }
     }
 
-    private void Add(IntVector position, ulong bits) => CollectionsMarshal.GetValueRefOrAddDefault(words, position, out _) |= bits;
+    private void Add(IntVector position, ulong bits) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(words, position, out _) |= bits;
 
     private readonly record struct Word(IntVector Position, ulong Bits);
 }

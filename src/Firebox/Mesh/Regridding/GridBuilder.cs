@@ -53,7 +53,8 @@ internal sealed class GridBuilder
             var coarse = geometries[level - 1];
             var bricks = level <= tags.Count ? tags[level - 1].Bricks(buffer, workers.Threads) : new BrickSet(coarse);
             bricks.AllGather(workers.Ranks);
-            Box[] fixedBoxes = [.. regions.Where(region => region.Level == level).Select(region => Thickened(region.CoarseCells, coarse))];
+            Box[] fixedBoxes =
+                [.. regions.Where(region => region.Level == level).Select(region => Thickened(region.CoarseCells, coarse))];
             var fixedLayout = new BoxLayout(coarse, [.. BoxSet.Union(fixedBoxes)]);
 
             // The parents of the finer level are cells of this one.
@@ -112,7 +113,8 @@ internal sealed class GridBuilder
             var slivers = BoxSet.Merge(union).FindAll(box => Thickened(box, geometry) != box);
             if (slivers.Count == 0)
                 return union;
-            Box[] grown = [.. fixedBoxes.Select(box => slivers.Exists(box.Grow(1, 3).Overlaps) ? OnEvenPlanes(box, geometry) : box)];
+            Box[] grown =
+                [.. fixedBoxes.Select(box => slivers.Exists(box.Grow(1, 3).Overlaps) ? OnEvenPlanes(box, geometry) : box)];
             fixedBoxes = grown.SequenceEqual(fixedBoxes) ? [.. fixedBoxes.Select(box => OnEvenPlanes(box, geometry))] : grown;
         }
     }
@@ -121,12 +123,14 @@ internal sealed class GridBuilder
     private List<Box> Cluster(BrickSet bricks, BoxLayout fixedLayout)
     {
         var (dimensions, ranks) = (fixedLayout.Geometry.Dimensions, workers.Ranks);
-        var chunks = bricks.Chunks(side: dimensions == 3 ? 32 : 256).Where((_, index) => index % ranks.Size == ranks.Rank).ToArray();
+        var chunks =
+            bricks.Chunks(side: dimensions == 3 ? 32 : 256).Where((_, index) => index % ranks.Size == ranks.Rank).ToArray();
         var covers = new List<Box>[chunks.Length];
         workers.Threads.For(chunks.Length, (chunk, _) =>
             covers[chunk] = Clustering.Cover(chunks[chunk].Where(IsNeeded).ToArray(), dimensions));
         return BoxSet.Merge([.. ranks.AllGather<Box>([.. covers.SelectMany(cover => cover).Select(bricks.CellsOf)])]);
 
-        bool IsNeeded(IntVector brick) => fixedLayout.Boxes.Length == 0 || fixedLayout.Gaps(bricks.CellsOf(new(brick, brick))).Count > 0;
+        bool IsNeeded(IntVector brick) =>
+            fixedLayout.Boxes.Length == 0 || fixedLayout.Gaps(bricks.CellsOf(new(brick, brick))).Count > 0;
     }
 }

@@ -3,7 +3,9 @@ using Firebox.Parallel;
 
 namespace Firebox.Mesh;
 
-/// <summary>Gives each rank a stretch of a level's boxes along a space-filling curve, so that the heaviest is as light as can be.</summary>
+/// <summary>
+/// Gives each rank a stretch of a level's boxes along a space-filling curve, so that the heaviest is as light as can be.
+/// </summary>
 internal static class LoadBalancer
 {
     /// <summary>A layout for this rank. Every rank must give the same costs; without any, a box costs its cells.</summary>
@@ -59,14 +61,17 @@ internal static class LoadBalancer
         return costs;
     }
 
-    /// <summary>Estimates the costs of new boxes: a cell costs what it did in its old box, or the level's mean if it is new.</summary>
+    /// <summary>
+    /// Estimates the costs of new boxes: a cell costs what it did in its old box, or the level's mean if it is new.
+    /// </summary>
     public static double[] CarryCosts(BoxLayout old, double[] oldCosts, Box[] boxes)
     {
         var mean = old.CellCount > 0 ? oldCosts.Sum() / old.CellCount : 1;
         return [.. boxes.Select(box =>
         {
             var overlaps = old.Overlaps(box);
-            return overlaps.Sum(overlap => overlap.Cells.CellCount * oldCosts[overlap.Index] / old.Boxes[overlap.Index].CellCount)
+            return overlaps.Sum(overlap =>
+                overlap.Cells.CellCount * oldCosts[overlap.Index] / old.Boxes[overlap.Index].CellCount)
                 + mean * (box.CellCount - overlaps.Sum(overlap => overlap.Cells.CellCount));
         })];
     }

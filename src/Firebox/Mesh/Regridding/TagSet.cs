@@ -12,7 +12,9 @@ internal sealed class TagSet(BoxLayout layout)
 
     public void Set(int localPatch, IntVector cell) => Row(localPatch, cell)[0] = true;
 
-    /// <summary>Tags the cells along x from a first one where a mask is set, looking at no more than <paramref name="count"/> lanes.</summary>
+    /// <summary>
+    /// Tags the cells along x from a first one where a mask is set, looking at no more than <paramref name="count"/> lanes.
+    /// </summary>
     public void Set(int localPatch, IntVector firstCell, Lanes mask, int count)
     {
         if (!Any(mask))

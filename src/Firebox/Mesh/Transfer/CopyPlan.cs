@@ -21,7 +21,8 @@ internal sealed class CopyPlan : IDisposable
         Workers workers)
     {
         (sourceLayout, targetLayout, this.width, threads) = (source, target, width, workers.Threads);
-        exchange = new(Link.Gather(source, target, width, box => regions(target.Boxes[box])), source, target, components, workers);
+        exchange =
+            new(Link.Gather(source, target, width, box => regions(target.Boxes[box])), source, target, components, workers);
         localCopies = new(exchange.Links.Where(link => link.SourcePatch >= 0 && link.TargetPatch >= 0), components, Copy);
         unpacking = new(exchange.Links.Where(link => link.SourcePatch < 0), components, Copy);
     }
@@ -30,7 +31,9 @@ internal sealed class CopyPlan : IDisposable
 
     public long SentCells => exchange.SentCells;
 
-    /// <summary>Fills the ghost cells that the level's own boxes or their periodic images cover, and leaves the others.</summary>
+    /// <summary>
+    /// Fills the ghost cells that the level's own boxes or their periodic images cover, and leaves the others.
+    /// </summary>
     public static CopyPlan Ghosts(BoxLayout layout, int width, bool corners, int components, Workers workers)
     {
         var dimensions = layout.Geometry.Dimensions;

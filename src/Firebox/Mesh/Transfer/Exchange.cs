@@ -19,7 +19,8 @@ internal sealed unsafe class Exchange : IDisposable
     {
         (this.workers, mostComponents) = (workers, components);
         Links = [.. links
-            .Select(link => link with { SourcePatch = source.LocalPatch(link.Source), TargetPatch = target.LocalPatch(link.Target) })
+            .Select(link =>
+                link with { SourcePatch = source.LocalPatch(link.Source), TargetPatch = target.LocalPatch(link.Target) })
             .Where(link => link.SourcePatch >= 0 || link.TargetPatch >= 0)];
         long cells = 0;
         sends = Arrange(link => target.Owners[link.Target]);

@@ -35,13 +35,15 @@ internal sealed record Launcher(string Name, int? Rank, int? Size, string[] Libr
         {
             if (Number(size ?? rank) is null)
                 continue;
-            string[] candidates = environment(LibraryVariable) is { Length: > 0 } chosen ? [chosen] : [.. libraries, .. Unversioned];
+            string[] candidates =
+                environment(LibraryVariable) is { Length: > 0 } chosen ? [chosen] : [.. libraries, .. Unversioned];
             return Number(size) <= 1 ? null : new(name, Number(rank), Number(size), candidates);
         }
         return null;
 
         int? Number(string? variable) =>
-            variable is not null && int.TryParse(environment(variable), CultureInfo.InvariantCulture, out var value) ? value : null;
+            variable is not null && int.TryParse(environment(variable), CultureInfo.InvariantCulture, out var value)
+                ? value : null;
     }
 
     /// <summary>An error that names the launch, a cause and the remedy.</summary>
