@@ -58,9 +58,9 @@ internal readonly record struct Box(IntVector Lower, IntVector Upper)
     public bool Overlaps(Box other) => !Intersect(other).IsEmpty;
 
     /// <summary>The layer of cells just outside one face; side 0 is the lower.</summary>
-    public Box Beyond(int axis, int side, int width = 1) =>
-        side == 0
-            ? WithRange(axis, Lower[axis] - width, Lower[axis] - 1) : WithRange(axis, Upper[axis] + 1, Upper[axis] + width);
+    public Box Beyond(int axis, int side, int width = 1) => side == 0
+        ? WithRange(axis, Lower[axis] - width, Lower[axis] - 1)
+        : WithRange(axis, Upper[axis] + 1, Upper[axis] + width);
 
     internal struct CellEnumerator(Box box)
     {

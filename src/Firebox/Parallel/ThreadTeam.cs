@@ -38,7 +38,7 @@ internal sealed class ThreadTeam : IDisposable
 
     /// <summary>
     /// Calls <c>body(item, thread)</c> for each item. If items throw, the caller gets the exception of the lowest one.
-    /// A loop within a loop runs on the thread that starts it. Keep the delegate in a field, so that no call allocates.
+    /// A loop within a shared loop stays on its thread. Keep the delegate in a field, so that no call allocates.
     /// </summary>
     /// <param name="count">The number of items.</param>
     /// <param name="body">The work on one item.</param>

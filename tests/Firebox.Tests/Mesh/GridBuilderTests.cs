@@ -49,14 +49,19 @@ public class GridBuilderTests
     }
 
     [Fact]
-    public void A_ring_across_chunks_gets_few_tight_boxes_on_any_number_of_ranks()
+    public void A_ring_across_chunks_gets_tight_boxes_on_any_number_of_ranks()
     {
         var geometry = new Geometry([0, 0], [1, 1], [1200, 1200], [false, false]);
-        Box[] Ring(Workers workers) =>
-            Refine(geometry, workers, [], cell => Math.Abs(double.Hypot(cell.X - 900, cell.Y - 900) - 200) < 8)[1];
+        static bool InRing(IntVector cell) => Math.Abs(double.Hypot(cell.X - 900, cell.Y - 900) - 200) < 8;
+        Box[] Ring(Workers workers) => Refine(geometry, workers, [], InRing)[1];
         var boxes = Ring(Workers.Serial);
-        Assert.InRange(boxes.Sum(box => box.CellCount) / (4 * 2 * Math.PI * 200 * 16), 1, 2);
-        Assert.InRange(boxes.Length, 20, 100);
+        var wanted = CellsOf(geometry.Domain).Where(InRing)
+            .SelectMany(cell => CellsOf(new Box(cell, cell).Grow(1, 2))).ToHashSet();
+        Assert.InRange(4.0 * wanted.Count / boxes.Sum(box => box.CellCount), 0.6, 1);
+
+        // With half of the ghosts counted, they cost less than equal tiles of any size.
+        Assert.All([4, 8, 12, 16, 32], side => Assert.InRange(boxes.Sum(box => box.Grow(2, 2).CellCount), 0,
+            wanted.DistinctBy(cell => (cell.X / side, cell.Y / side)).Count() * (2 * side + 4) * (2 * side + 4)));
         Assert.All(boxes, box => Assert.Equal((0, 0), (box.Length(0) % 8, box.Length(1) % 8)));
         Assert.All(InProcessRanks.Run(3, 2, Ring), shared => Assert.Equal(boxes, shared));
     }

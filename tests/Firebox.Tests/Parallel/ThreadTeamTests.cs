@@ -18,15 +18,15 @@ public class ThreadTeamTests
             team.For(visits.Length, (item, thread) =>
             {
                 Assert.Equal(1, Interlocked.Increment(ref busy[thread]));
-                team.For(2, (_, inner) => visits[item] += inner == thread ? 1 : 100);
+                Interlocked.Increment(ref visits[item]);
                 Interlocked.Decrement(ref busy[thread]);
             });
-            Assert.True(visits.All(count => count == 2));
+            Assert.True(visits.All(count => count == 1));
         }
     }
 
     [Fact]
-    public void Sleeping_threads_wake_and_work_at_the_same_time()
+    public void Sleeping_threads_wake_to_work_together_and_keep_their_inner_loops()
     {
         using var team = new ThreadTeam(3);
         using var meeting = new Barrier(3);
@@ -36,6 +36,7 @@ public class ThreadTeamTests
             team.For(3, (_, thread) =>
             {
                 Assert.True(meeting.SignalAndWait(TimeSpan.FromMinutes(1)));
+                team.For(2, (_, inner) => Assert.Equal(thread, inner));
                 Thread.Sleep(2 * thread);
             });
         }

@@ -124,9 +124,9 @@ internal sealed unsafe class FluxRegister : IDisposable
     private double* FineSlot(in Sheet sheet, int slot) => memory.Doubles + sheet.FineStart + slot * sheet.Values;
 
     // The weighted sum of the fine slots: in a message if the link crosses ranks.
-    private double* Combined(in Sheet sheet) =>
-        sheet.Link.SourcePatch < 0 || sheet.Link.TargetPatch < 0
-            ? exchange.InMessage(sheet.Link).First : FineSlot(sheet, fineSlots);
+    private double* Combined(in Sheet sheet) => sheet.Link.SourcePatch < 0 || sheet.Link.TargetPatch < 0
+        ? exchange.InMessage(sheet.Link).First
+        : FineSlot(sheet, fineSlots);
 
     // Along an axis that the problem lacks a face is counted twice, which rounds nothing.
     private void AverageFaces(in Block flux, int axis, Box coarseFaces, in Window stored)

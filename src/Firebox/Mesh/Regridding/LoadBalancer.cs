@@ -70,9 +70,8 @@ internal static class LoadBalancer
         return [.. boxes.Select(box =>
         {
             var overlaps = old.Overlaps(box);
-            return overlaps.Sum(overlap =>
-                overlap.Cells.CellCount * oldCosts[overlap.Index] / old.Boxes[overlap.Index].CellCount)
-                + mean * (box.CellCount - overlaps.Sum(overlap => overlap.Cells.CellCount));
+            return overlaps.Sum(part => part.Cells.CellCount * oldCosts[part.Index] / old.Boxes[part.Index].CellCount)
+                + mean * (box.CellCount - overlaps.Sum(part => part.Cells.CellCount));
         })];
     }
 

@@ -42,8 +42,7 @@ internal sealed record Launcher(string Name, int? Rank, int? Size, string[] Libr
         return null;
 
         int? Number(string? variable) =>
-            variable is not null && int.TryParse(environment(variable), CultureInfo.InvariantCulture, out var value)
-                ? value : null;
+            int.TryParse(variable is null ? null : environment(variable), CultureInfo.InvariantCulture, out var n) ? n : null;
     }
 
     /// <summary>An error that names the launch, a cause and the remedy.</summary>
