@@ -22,13 +22,16 @@ internal abstract unsafe class Communicator : IDisposable
     /// <summary>The threads that this rank can run without taking cores from other ranks.</summary>
     public virtual int DefaultThreadCount => Environment.ProcessorCount;
 
+    private TextWriter Errors { get; init; } = TextWriter.Null;
+
     /// <summary>
     /// Joins the ranks that a launcher such as mpirun or srun started. Without one, the run is serial and needs no MPI.
     /// </summary>
+    /// <param name="errors">Where <see cref="Fail"/> writes.</param>
     /// <exception cref="MpiException">Several ranks were launched, and no MPI library joins them.</exception>
-    public static Communicator Launch() => Launcher.Detect(Environment.GetEnvironmentVariable) is { } launcher
-        ? new MpiCommunicator(launcher)
-        : new SerialCommunicator();
+    public static Communicator Launch(TextWriter errors) => Launcher.Detect(Environment.GetEnvironmentVariable) is { } launcher
+        ? new MpiCommunicator(launcher) { Errors = errors }
+        : new SerialCommunicator { Errors = errors };
 
     public abstract void Barrier();
 
@@ -45,12 +48,13 @@ internal abstract unsafe class Communicator : IDisposable
     public abstract void Abort(int exitCode);
 
     /// <summary>
-    /// Ends the run from any rank, wherever the others are. However many ranks call this, one message goes to standard error.
+    /// Ends the run from any rank, wherever the others are. However many ranks call this, one message is written.
     /// It does not return, so call it before disposing of the communicator.
     /// </summary>
     public virtual void Fail(string message, int exitCode)
     {
-        Console.Error.WriteLine(message);
+        Errors.WriteLine(message);
+        Errors.Flush();
         Abort(exitCode);
     }
 
