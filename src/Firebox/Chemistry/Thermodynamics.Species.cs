@@ -21,10 +21,6 @@ internal sealed unsafe partial class Thermodynamics
             Tabulate<Energy>(temperature, default, default, sensibleEnergies);
     }
 
-    /// <summary>Each species' cv, in J/kg/K.</summary>
-    public void SpeciesHeatCapacities(Lanes temperature, Lanes* heatCapacities) =>
-        Tabulate<HeatCapacity>(temperature, hasInverseTerms ? 1 / temperature : default, default, heatCapacities);
-
     /// <summary>
     /// ln(p° / RT) − g° / RT of each species: the logarithm of the concentration at which its chemical potential is zero.
     /// Summed with a reaction's net coefficients, these give ln K_c.
@@ -76,20 +72,6 @@ internal sealed unsafe partial class Thermodynamics
         [MethodImpl(Inline)]
         public static Lanes InverseTerms(EnergyRow* energy, GibbsRow* gibbs, Lanes inverse, Lanes log) =>
             Fma(energy->Logarithm, log, energy->Inverse * inverse);
-    }
-
-    private readonly struct HeatCapacity : ISpeciesProperty
-    {
-        [MethodImpl(Inline)]
-        public static Lanes Powers(EnergyRow* energy, GibbsRow* gibbs, Lanes t, Lanes inverse, Lanes log)
-        {
-            var high = Fma(Fma(Splat(5 * energy->Power5), t, 4 * energy->Power4), t, 3 * energy->Power3);
-            return Fma(Fma(high, t, 2 * energy->Power2), t, energy->Power1);
-        }
-
-        [MethodImpl(Inline)]
-        public static Lanes InverseTerms(EnergyRow* energy, GibbsRow* gibbs, Lanes inverse, Lanes log) =>
-            (energy->Logarithm - energy->Inverse * inverse) * inverse;
     }
 
     private readonly struct LogReference : ISpeciesProperty

@@ -15,6 +15,15 @@ internal static unsafe partial class LaneMath
     [MethodImpl(Inline)]
     public static ref Lanes At(Lanes* start, uint offset) => ref *(Lanes*)((byte*)start + offset);
 
+    /// <summary>Adds a b to the batch at an offset in bytes.</summary>
+    [MethodImpl(Inline)]
+    public static void AddProduct(Lanes* start, nuint offset, Lanes a, Lanes b)
+    {
+        var sum = Load((double*)((byte*)start + offset));
+        sum = Fma(a, b, sum);
+        Store((double*)((byte*)start + offset), sum);
+    }
+
     public static uint OffsetOf(int batch) => checked((uint)(batch * sizeof(Lanes)));
 
     /// <summary>

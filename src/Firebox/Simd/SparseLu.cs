@@ -75,20 +75,15 @@ internal sealed unsafe class SparseLu
                 for (var upper = row; upper < rowEnd; upper++, update++)
                 {
                     var value = *upper;
-                    ref var one = ref At(entries, update[0]);
-                    ref var other = ref At(entries, update[next]);
-                    one = Fma(first, value, one);
-                    other = Fma(second, value, other);
+                    AddProduct(entries, update[0], first, value);
+                    AddProduct(entries, update[next], second, value);
                 }
             }
             if (entry < row)
             {
                 var multiplier = -(*entry *= inverse);
                 for (var upper = row; upper < rowEnd; upper++, update++)
-                {
-                    ref var target = ref At(entries, *update);
-                    target = Fma(multiplier, *upper, target);
-                }
+                    AddProduct(entries, *update, multiplier, *upper);
             }
             entry = rowEnd;
         }
@@ -105,10 +100,7 @@ internal sealed unsafe class SparseLu
         {
             var known = -At(vector, pivot->Unknown);
             for (nint i = 1, below = pivot->Below; i <= below; i++)
-            {
-                ref var target = ref At(vector, unknown[i]);
-                target = Fma(known, factors[i], target);
-            }
+                AddProduct(vector, unknown[i], known, factors[i]);
             var length = 1 + pivot->Below + pivot->Beside;
             factors += length;
             unknown += length;

@@ -140,15 +140,12 @@ internal static class ElementaryGroup
         private static void Add(Lanes* matrix, uint* offsets, Lanes change, Lanes a, Lanes b, Lanes c, int count)
         {
             if (count > 0)
-                Add(ref At(matrix, offsets[0]), change, a);
+                AddProduct(matrix, offsets[0], change, a);
             if (count > 1)
-                Add(ref At(matrix, offsets[1]), change, b);
+                AddProduct(matrix, offsets[1], change, b);
             if (count > 2)
-                Add(ref At(matrix, offsets[2]), change, c);
+                AddProduct(matrix, offsets[2], change, c);
         }
-
-        [MethodImpl(Inline)]
-        private static void Add(ref Lanes target, Lanes change, Lanes slope) => target = Fma(change, slope, target);
     }
 
     private readonly struct None : ICount

@@ -50,7 +50,7 @@ internal sealed unsafe class Kinetics
 
     public Pinned<double> InverseMolarMasses { get; }
 
-    public (bool IsRadical, double EnergyPerAtom)[] Reactivities { get; }
+    public Reactivity[] Reactivities { get; }
 
     public RateConstants RateConstants { get; }
 

@@ -105,9 +105,12 @@ internal sealed unsafe class KineticsWorkspace
         var inverseMasses = kinetics.InverseMolarMasses.Pointer;
         nint count = kinetics.SpeciesCount;
         Lanes total = default, least = default;
+
+        // The exponentials turn NaN into a number, so the concentrations carry it from the temperature to the rates.
+        var zeroOrNaN = temperature * 0;
         for (nint s = 0; s < count; s++)
         {
-            var concentration = slots[s].Concentration = inverseMasses[s] * partialDensities[s];
+            var concentration = slots[s].Concentration = Fma(inverseMasses[s], partialDensities[s], zeroOrNaN);
             total += concentration;
             least = Min(least, concentration);
         }

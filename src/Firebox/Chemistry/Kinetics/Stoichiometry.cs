@@ -1,5 +1,12 @@
 namespace Firebox.Chemistry;
 
+/// <summary>How readily a species reacts. A guess suffices: no rate at positive concentrations depends on it.</summary>
+internal readonly record struct Reactivity(bool IsRadical, bool IsCompound, double EnergyPerAtom)
+{
+    /// <summary>Least for the gases that are likeliest to abound in the cold, such as O2 and N2.</summary>
+    public (bool, bool, double) Rank => (IsRadical, IsCompound && !IsRadical, EnergyPerAtom);
+}
+
 /// <summary>Facts about species and reactions that the kernels' tables are built from.</summary>
 internal static class Stoichiometry
 {
@@ -22,14 +29,13 @@ internal static class Stoichiometry
         return [.. net.Where(pair => pair.Value != 0).Select(pair => (pair.Key, pair.Value))];
     }
 
-    /// <summary>Ranks species by how readily they react. A guess suffices: no rate at positive concentrations depends on it.</summary>
-    public static (bool IsRadical, double EnergyPerAtom)[] Reactivities(Mechanism mechanism, Thermodynamics thermodynamics) =>
+    public static Reactivity[] Reactivities(Mechanism mechanism, Thermodynamics thermodynamics) =>
     [
         .. mechanism.Species.Select((species, s) =>
         {
             var energy = thermodynamics.FormationEnergies[s] * species.MolarMass / Math.Max(species.Composition.Values.Sum(), 1);
             var oddAtoms = species.Composition.Where(pair => OddElements.Contains(pair.Key)).Sum(pair => pair.Value);
-            return (oddAtoms % 2 == 1 || energy > RadicalEnergy, energy);
+            return new Reactivity(oddAtoms % 2 == 1 || energy > RadicalEnergy, species.Composition.Count > 1, energy);
         }),
     ];
 }

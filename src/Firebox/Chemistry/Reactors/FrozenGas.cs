@@ -95,7 +95,7 @@ internal sealed unsafe class FrozenGas
                 // An inhibitor speeds the reaction up as it vanishes.
                 if (factor.Order < 0)
                     excess *= Math.Pow(SpeciesSlot.Trace, factor.Order);
-                if (kinetics.Reactivities[factor.Species].CompareTo(kinetics.Reactivities[charged.Species]) > 0)
+                if (kinetics.Reactivities[factor.Species].Rank.CompareTo(kinetics.Reactivities[charged.Species].Rank) > 0)
                     charged = factor;
             }
             if (excess > 1)

@@ -31,16 +31,19 @@ internal sealed unsafe partial class Reactor
     public int Solve(ReactorCells cells, double weight)
     {
         int count = PickReacting(cells, weight), hardCount = 0;
+        RunawayCells = 0;
         for (var first = 0; first < count; first += Lanes.Count)
         {
             var batch = Gather(cells, first, count);
             batch.Gather(cells.Rates, rates.Pointer, speciesCount);
-            var solved = Newton(weight);
+            var solved = Newton(weight, out var runaway);
             batch.Scatter(rates.Pointer, cells.Rates, speciesCount, solved);
             for (var lane = 0; lane < batch.Count && !All(solved); lane++)
             {
                 if (solved[lane] == 0)
                     picked[hardCount++] = batch[lane];
+                if (runaway[lane] != 0)
+                    RunawayCells++;
             }
         }
         for (var first = 0; first < hardCount; first += Lanes.Count)
@@ -60,8 +63,9 @@ internal sealed unsafe partial class Reactor
 
     /// <summary>Newton's method from the prediction. Returns the mask of lanes that reached a trustworthy root.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Lanes Newton(double weight)
+    private Lanes Newton(double weight, out Lanes runaway)
     {
+        runaway = default;
         Lanes active = Lanes.AllBitsSet, solved = default, unbalanced = default;
         for (var iteration = 0; iteration < MostNewtonSteps && Any(active); iteration++)
         {
@@ -77,7 +81,9 @@ internal sealed unsafe partial class Reactor
                     break;
             }
             var stiffness = workspace.Linearize(Splat(weight), heatCapacity, matrix.Pointer);
-            active &= Factor();
+            var stable = Factor();
+            runaway |= active & ~stable;
+            active &= stable;
             lu.Solve(matrix.Pointer, step.Pointer);
             var isLast = IsLinear(weight);
             TakeStep(active, Min(MostHeating / Abs(step[speciesCount]), 1), weight);
@@ -96,14 +102,25 @@ internal sealed unsafe partial class Reactor
 
     /// <summary>
     /// Pseudo-transient continuation (Kelley and Keyes 1998). The root is the steady state of a stirred reactor whose residence
-    /// time is the weight. Linearly implicit steps follow that reactor from the prediction, less its negative parts, and grow
-    /// into Newton's. Only a stable root attracts them, which the false roots of mass action are not.
+    /// time is the weight. Linearly implicit steps follow that reactor from the prediction or from its inflow U_g − weight F,
+    /// whichever is less negative, and grow into Newton's.
+    /// Only a stable root attracts them, which the false roots of mass action are not.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Lanes Relax(double weight)
     {
+        Lanes predictedDeficit = default, inflowDeficit = default;
         for (nint s = 0; s < speciesCount; s++)
         {
+            spare[s] = state[s] - weight * rates[s];
+            predictedDeficit -= kinetics.InverseMolarMasses[s] * Min(state[s], 0);
+            inflowDeficit -= kinetics.InverseMolarMasses[s] * Min(spare[s], 0);
+        }
+        var fromInflow = Less(inflowDeficit, predictedDeficit);
+        for (nint s = 0; s < speciesCount; s++)
+        {
+            state[s] = Select(fromInflow, spare[s], state[s]);
+            rates[s] &= ~fromInflow;
             var deficit = Min(state[s], 0);
             state[s] -= deficit;
             rates[s] -= deficit / weight;

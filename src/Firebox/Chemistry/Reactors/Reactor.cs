@@ -21,6 +21,7 @@ internal sealed unsafe partial class Reactor
     private readonly Pinned<int> picked;
     private readonly Pinned<Lanes> state, rates, production, step, spare, matrix, balanceScratch;
     private Lanes energy, temperature, heatCapacity;
+    private long evaluations, factorizations;
 
     public Reactor(Kinetics kinetics, int capacity)
     {
@@ -40,7 +41,11 @@ internal sealed unsafe partial class Reactor
     /// <summary>How many batches have had their rates evaluated, and how many matrices have been factored.</summary>
     public (long Evaluations, long Factorizations) Work => (evaluations, factorizations);
 
-    private long evaluations, factorizations;
+    /// <summary>
+    /// The cells of the last <see cref="Solve"/> in which some mode grew faster than 1 / weight. Such a cell ignites
+    /// within the step, which may be several steps early; only a shorter step times it rightly.
+    /// </summary>
+    public int RunawayCells { get; private set; }
 
     /// <summary>Zeroes the rates of the frozen cells, and lists the others.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

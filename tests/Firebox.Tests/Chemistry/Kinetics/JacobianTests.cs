@@ -1,0 +1,89 @@
+using Firebox.Chemistry;
+
+namespace Firebox.Tests.Chemistry;
+
+public unsafe class JacobianTests
+{
+    /// <summary>Without the colliders and pressure, which the Jacobian leaves out, it is exact.</summary>
+    [Theory]
+    [InlineData("hydrogen", 1)]
+    [InlineData("hydrogen", -1e-7)]
+    [InlineData("gri30", 1)]
+    [InlineData("dme39", 1)]
+    [InlineData("wild/jones-lindstedt", 1)]
+    [InlineData("wild/jones-lindstedt", 1e-8)]
+    public void The_matrix_inverts_differences_of_the_rates_at_constant_energy(string name, double firstSpeciesScale)
+    {
+        var mechanism = TestGas.Named(name).Mechanism;
+        var gas = new TestGas(mechanism with
+        {
+            Reactions = [.. mechanism.Reactions.Select(reaction => reaction with { ThirdBody = null, Rate = (reaction.Rate as Falloff)?.Low ?? reaction.Rate })],
+        });
+        var random = new Random(1);
+        foreach (var temperature in new[] { 700, 1234, 2300 })
+        {
+            var densities = gas.RandomMix(random, temperature, 1e5);
+            densities[0] *= firstSpeciesScale;
+            var direction = Array.ConvertAll(densities, density => density * (random.NextDouble() - 0.5));
+
+            // At a constant total concentration, so that the trace does not move.
+            var largest = Array.IndexOf(densities, densities.Max());
+            direction[largest] -= direction.Select((change, s) => change / gas.Thermodynamics.MolarMasses[s]).Sum() * gas.Thermodynamics.MolarMasses[largest];
+            var energy = gas.Energy(densities, temperature);
+            double[] Rates(double distance)
+            {
+                double[] state = [.. densities.Zip(direction, (density, change) => density + distance * change)];
+                return gas.Rates(state, gas.Temperature(state, energy));
+            }
+            double[] slope = [.. Rates(1e-5).Zip(Rates(-1e-5), (above, below) => (above - below) / 2e-5)];
+
+            // The solve spreads the error of the largest difference over all species.
+            var noise = 1e-8 * slope.Max(Math.Abs);
+            foreach (var weight in new[] { 1e-12, 1e-10, 1e-8 })
+            {
+                var solution = Solve(gas, densities, temperature, weight, [.. direction.Zip(slope, (v, jv) => v - weight * jv)]);
+                for (var s = 0; s < gas.Count; s++)
+                    Assert.Equal(direction[s], solution[s], weight * (1e-5 * Math.Abs(slope[s]) + noise) + 1e-15 * densities.Max());
+            }
+        }
+    }
+
+    [Theory]
+    [InlineData("hydrogen", 0.05)]
+    [InlineData("wild/plog-chebyshev", 0.2)]
+    [InlineData("wild/chemically-activated", 0.2)]
+    public void The_slope_in_temperature_is_close_for_rates_that_depend_on_pressure(string name, double tolerance)
+    {
+        var gas = TestGas.Named(name);
+        var densities = gas.RandomMix(new Random(1), 1400, 2e5);
+        double[] slopes = [.. gas.Rates(densities, 1400 * (1 + 1e-5)).Zip(gas.Rates(densities, 1400 * (1 - 1e-5)), (a, b) => (a - b) / 2e-5)];
+        fixed (Lanes* matrix = Linearize(gas, densities, 1400, -1))
+        {
+            for (var s = 0; s < gas.Count; s++)
+                Assert.Equal(slopes[s], At(matrix, gas.Kinetics.Jacobian.Borders[s].Temperature)[0], tolerance * slopes.Max(Math.Abs));
+        }
+    }
+
+    private static Lanes[] Linearize(TestGas gas, double[] densities, double temperature, double weight)
+    {
+        var workspace = new KineticsWorkspace(gas.Kinetics);
+        var entries = new Lanes[gas.Kinetics.Jacobian.Lu.EntryCount];
+        fixed (Lanes* state = TestGas.Spread(densities), rates = new Lanes[gas.Count], matrix = entries)
+        {
+            workspace.ProductionRates(state, Splat(temperature), rates);
+            workspace.Linearize(Splat(weight), gas.Heat(densities, temperature).HeatCapacity, matrix);
+        }
+        return entries;
+    }
+
+    private static double[] Solve(TestGas gas, double[] densities, double temperature, double weight, double[] rightHandSide)
+    {
+        var solution = TestGas.Spread([.. rightHandSide, 0]);
+        fixed (Lanes* matrix = Linearize(gas, densities, temperature, weight), vector = solution)
+        {
+            gas.Kinetics.Jacobian.Lu.Factor(matrix);
+            gas.Kinetics.Jacobian.Lu.Solve(matrix, vector);
+        }
+        return TestGas.Lane(solution);
+    }
+}
