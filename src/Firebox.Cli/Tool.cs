@@ -50,7 +50,8 @@ internal static class Tool
                 root.Parse("--help").Invoke(Configuration(terminal.Error, terminal.Error));
                 return ExitStatus.BadInput;
             }
-            terminal.Out.WriteLine(typeof(Tool).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion);
+            terminal.Out.WriteLine(
+                typeof(Tool).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion);
             return ExitStatus.Done;
         });
         return root;

@@ -33,7 +33,8 @@ public class ArchitectureTests
             .. KnowsNothingOf.GetValueOrDefault(folder, []),
             "System.Console",
         ];
-        var offenders = Types.InAssembly(Library).That().ResideInNamespace($"Firebox.{folder}").And().HaveDependencyOnAny(forbidden);
+        var offenders = Types.InAssembly(Library).That().ResideInNamespace($"Firebox.{folder}").And()
+            .HaveDependencyOnAny(forbidden);
         Assert.Empty(offenders.GetTypes().Select(type => type.FullName));
     }
 

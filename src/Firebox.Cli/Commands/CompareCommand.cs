@@ -12,8 +12,15 @@ internal static class CompareCommand
     public static Command Create(Terminal terminal)
     {
         var (firstPath, secondPath, fields) = (PlotfileOptions.Path("A"), PlotfileOptions.Path("B"), PlotfileOptions.Fields());
-        var tolerance = new Option<string>("--tolerance") { HelpName = "T", Description = "Exit 1 if any field's largest difference is above this" };
-        var relative = new Option<bool>("--relative") { Description = "Hold the tolerance against that difference over the field's largest size" };
+        var tolerance = new Option<string>("--tolerance")
+        {
+            HelpName = "T",
+            Description = "Exit 1 if any field's largest difference is above this",
+        };
+        var relative = new Option<bool>("--relative")
+        {
+            Description = "Hold the tolerance against that difference over the field's largest size",
+        };
         var json = new Option<bool>("--json") { Description = "Print JSON at full precision" };
         var command = new Command("compare", "Print the norms of the difference of two plotfiles, field by field")
         {
@@ -22,7 +29,8 @@ internal static class CompareCommand
         command.SetAction(parsed =>
         {
             var limit = parsed.GetValue(tolerance) is { } text ? ParseTolerance(text) : (double?)null;
-            var (first, second) = (Plotfile.Open(parsed.GetRequiredValue(firstPath)), Plotfile.Open(parsed.GetRequiredValue(secondPath)));
+            var first = Plotfile.Open(parsed.GetRequiredValue(firstPath));
+            var second = Plotfile.Open(parsed.GetRequiredValue(secondPath));
             var named = parsed.GetValue(fields) ?? [];
             var differences = PlotfileComparison.Compare(first, second, named);
             foreach (var warning in Warnings(first, second, allFields: named.Length == 0))
@@ -30,12 +38,9 @@ internal static class CompareCommand
             terminal.Out.WriteLine(parsed.GetValue(json) ? AsJson(differences) : AsTable(differences));
 
             // Written so that NaN is above every tolerance.
-            string[] above =
-            [
-                .. differences.Where(field => limit is not null && !((parsed.GetValue(relative) ? field.RelativeMax : field.Max) <= limit))
-                    .Select(field => field.Field),
-            ];
-            if (above.Length == 0)
+            bool IsWithin(FieldDifference field) => (parsed.GetValue(relative) ? field.RelativeMax : field.Max) <= limit;
+            string[] above = [.. differences.Where(field => !IsWithin(field)).Select(field => field.Field)];
+            if (limit is null || above.Length == 0)
                 return ExitStatus.Done;
             terminal.Error.WriteLine($"Above the tolerance of {parsed.GetValue(tolerance)}: {string.Join(", ", above)}.");
             return ExitStatus.AboveTolerance;
@@ -52,7 +57,7 @@ internal static class CompareCommand
         if (Math.Abs(first.Time - second.Time) > 1e-12 * Math.Max(Math.Abs(first.Time), Math.Abs(second.Time)))
             yield return $"the times differ: {NumberText.Format(first.Time)} and {NumberText.Format(second.Time)}.";
         if (first.IsSI != second.IsSI)
-            yield return $"{(first.IsSI ? second : first).Path} is from another code, and its values are taken as they stand, whatever their units.";
+            yield return $"{(first.IsSI ? second : first).Path} is from another code, and its units are not converted.";
         foreach (var (one, other) in (IEnumerable<(Plotfile, Plotfile)>)[(first, second), (second, first)])
         {
             if (allFields && string.Join(", ", one.FieldNames.Except(other.FieldNames)) is { Length: > 0 } names)
@@ -63,9 +68,10 @@ internal static class CompareCommand
     private static string AsTable(FieldDifference[] differences)
     {
         var width = differences.Select(field => field.Field.Length).Append("field".Length).Max();
-        string Row(string name, IEnumerable<string> cells) => name.PadRight(width) + string.Concat(cells.Select(cell => cell.PadLeft(15)));
-        return string.Join('\n', differences
-            .Select(field => Row(field.Field, Norms(field).Select(norm => norm.ToString("0.000000e+00", CultureInfo.InvariantCulture))))
+        string Row(string name, IEnumerable<string> cells) =>
+            name.PadRight(width) + string.Concat(cells.Select(cell => cell.PadLeft(15)));
+        static string Short(double norm) => norm.ToString("0.000000e+00", CultureInfo.InvariantCulture);
+        return string.Join('\n', differences.Select(field => Row(field.Field, Norms(field).Select(Short)))
             .Prepend(Row("field", ["L1", "L2", "max", "relative max"])));
     }
 

@@ -10,14 +10,14 @@ internal static class ExtractCommand
     public static Command Create(Terminal terminal)
     {
         var (path, fields, line) = (PlotfileOptions.Path(), PlotfileOptions.Fields(), PlotfileOptions.Line());
-        var output = PlotfileOptions.Output("F.csv", "The file to write [default: standard output]");
+        var output = OutputOption.Create("F.csv", "The file to write [default: standard output]");
         var command = new Command("extract", "Write the finest values along a line as CSV") { path, fields, line, output };
         command.SetAction(parsed =>
         {
             var plotfile = Plotfile.Open(parsed.GetRequiredValue(path));
             var table = Table(PlotfileOptions.Cut(plotfile, freeAxes: 1, parsed, line), parsed.GetValue(fields) ?? []);
             if (parsed.GetValue(output) is { } file)
-                PlotfileOptions.Save(file, stream => stream.Write(Encoding.UTF8.GetBytes(table)));
+                OutputOption.Save(file, Encoding.UTF8.GetBytes(table));
             else
                 terminal.Out.Write(table);
             return ExitStatus.Done;
@@ -25,11 +25,15 @@ internal static class ExtractCommand
         return command;
     }
 
-    /// <summary>The coordinate along the line, the fields, and then where each cell is: its other coordinates and its level.</summary>
+    /// <summary>
+    /// The coordinate along the line, the fields, and then where each cell is: its other coordinates and its level.
+    /// </summary>
     private static string Table(Section section, string[] fields)
     {
         var (plotfile, sample) = (section.Plotfile, new LineSample(section));
-        var components = fields.Length > 0 ? fields.Select(plotfile.Component).Distinct() : Enumerable.Range(0, plotfile.FieldNames.Count);
+        var components = fields.Length > 0
+            ? fields.Select(plotfile.Component).Distinct()
+            : Enumerable.Range(0, plotfile.FieldNames.Count);
         (string Name, double[] Values)[] columns =
         [
             (Section.AxisName(sample.Axis), sample.Centres(sample.Axis)),

@@ -13,10 +13,10 @@ internal static class PlotfileOptions
         new(name) { Description = "A plotfile, or the folder of a run for its last one" };
 
     public static Option<string[]> Fields() =>
-        new("--field") { HelpName = "F", Description = "A field, such as temperature or 'Y(OH)'; may be repeated [default: all]" };
+        new("--field") { HelpName = "F", Description = "A field, such as temperature or 'Y(OH)'; repeatable [default: all]" };
 
     public static Option<string[]> Line() =>
-        new("--line") { HelpName = "y=0", Description = "Where the line lies, as y=0 or y=0,z=1mm [default: through the middle]" };
+        new("--line") { HelpName = "y=0", Description = "Where the line lies, as y=0 or y=0,z=1mm [default: in the middle]" };
 
     /// <summary>The section that an option such as <c>--line y=0,z=1mm</c> names.</summary>
     public static Section Cut(Plotfile plotfile, int freeAxes, ParseResult parsed, Option<string[]> option)
@@ -37,26 +37,7 @@ internal static class PlotfileOptions
             ? Section.Through(plotfile, freeAxes, position)
             : throw new InputException(location, freeAxes == 1
                 ? $"that leaves no axis for the line to run along, as {plotfile.Path} is {plotfile.Dimensions}D."
-                : $"a slice fixes one axis of a 3D plotfile, and {plotfile.Path} is {plotfile.Dimensions}D. For a line, use --line.");
-    }
-
-    /// <summary>Writes a command's result to a file, making its folder if need be.</summary>
-    public static void Save(string path, Action<Stream> write) => OutputException.Guard(path, () =>
-    {
-        Directory.CreateDirectory(System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(path)) ?? path);
-        using var stream = new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.ReadWrite);
-        write(stream);
-    });
-
-    public static Option<string> Output(string helpName, string description)
-    {
-        var option = new Option<string>("--output", "-o") { HelpName = helpName, Description = description };
-        option.Validators.Add(result =>
-        {
-            if (result.Tokens is [{ Value: "" }])
-                result.AddError("The name after -o is empty.");
-        });
-        return option;
+                : $"a slice fixes one axis of a 3D plotfile, and this one is {plotfile.Dimensions}D. For a line, use --line.");
     }
 
     private static double Length(string text, SourceLocation location) =>

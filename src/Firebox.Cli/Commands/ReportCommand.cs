@@ -14,8 +14,10 @@ internal static class ReportCommand
         command.SetAction(parsed =>
         {
             var path = parsed.GetRequiredValue(folder);
-            if (!Directory.Exists(path) || !(File.Exists(Path.Combine(path, RunFolder.HistoryName)) || StepFolder.Plotfiles.In(path).Length > 0))
-                throw new InputException(new SourceLocation(path), $"this is not the folder of a run: it has no {RunFolder.HistoryName} and no plotfiles.");
+            var hasPlotfiles = Directory.Exists(path) && StepFolder.Plotfiles.In(path).Length > 0;
+            if (!hasPlotfiles && !File.Exists(Path.Combine(path, RunFolder.HistoryName)))
+                throw new InputException(
+                    new SourceLocation(path), "this is not a run's folder: it has no history or plotfiles.");
             terminal.Out.WriteLine(ReportWriter.Write(path));
             return ExitStatus.Done;
         });

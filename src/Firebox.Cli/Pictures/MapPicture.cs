@@ -5,7 +5,9 @@ using ScottPlot.Colormaps;
 
 namespace Firebox.Cli.Pictures;
 
-/// <summary>A field on a plane, in a perceptually uniform colour map. Lengths are true to scale unless the plane is very thin.</summary>
+/// <summary>
+/// A field on a plane, in a perceptually uniform colour map. Lengths are true to scale unless the plane is very thin.
+/// </summary>
 internal static class MapPicture
 {
     private const double MostElongation = 6;
@@ -22,7 +24,10 @@ internal static class MapPicture
 
         var rows = new double[raster.Height, raster.Width];
         for (var pixel = 0; pixel < values.Length; pixel++)
-            rows[raster.Height - 1 - pixel / raster.Width, pixel % raster.Width] = Math.Clamp(range.Fraction(values[pixel]), 0, 1);
+        {
+            var (row, column) = Math.DivRem(pixel, raster.Width);
+            rows[raster.Height - 1 - row, column] = Math.Clamp(range.Fraction(values[pixel]), 0, 1);
+        }
 
         using var figure = new Figure(request.Title, (int)(800 / stretch), (int)(800 * stretch));
         figure.LabelAxes(across, up);
@@ -46,6 +51,7 @@ internal static class MapPicture
         var isSigned = request.Field.EndsWith("velocity", StringComparison.Ordinal) || request.Field == "vorticity";
         if (isSigned && (request.Range is null ? least < -0.05 * greatest && greatest > -0.05 * least : least == -greatest))
             return (new ValueRange(Math.Min(least, -greatest), Math.Max(-least, greatest)).Visible(), new Balance());
-        return (request.Range ?? found.Visible(), request.Field is "temperature" or "Temp" or "heat_release" ? new Inferno() : new Viridis());
+        var isHeat = request.Field is "temperature" or "Temp" or "heat_release";
+        return (request.Range ?? found.Visible(), isHeat ? new Inferno() : new Viridis());
     }
 }

@@ -3,7 +3,9 @@ using Firebox.Output.Sampling;
 
 namespace Firebox.Cli.Pictures;
 
-/// <summary>What to draw, and the words that go with it. Other codes' plotfiles do not say their units, so they are given none.</summary>
+/// <summary>
+/// What to draw, and the words that go with it. Other codes' plotfiles do not say their units, so they are given none.
+/// </summary>
 internal sealed record PictureRequest(Section Section, int Component, bool ShowGrids, ValueRange? Range)
 {
     public string Field => Plotfile.FieldNames[Component];
@@ -11,7 +13,8 @@ internal sealed record PictureRequest(Section Section, int Component, bool ShowG
     public string FieldLabel => WithUnit(Field, Plotfile.UnitOf(Field));
 
     public string Title => string.Join(",  ", Section.Position.OrderBy(entry => entry.Key)
-        .Select(entry => $"{Section.AxisName(entry.Key)} = {Measure(entry.Value, "m")}").Prepend($"t = {Measure(Plotfile.Time, "s")}"));
+        .Select(entry => $"{Section.AxisName(entry.Key)} = {Measure(entry.Value, "m")}")
+        .Prepend($"t = {Measure(Plotfile.Time, "s")}"));
 
     private Plotfile Plotfile => Section.Plotfile;
 
@@ -19,7 +22,8 @@ internal sealed record PictureRequest(Section Section, int Component, bool ShowG
     public (string Label, ValueRange Range) Axis(int axis)
     {
         var (factor, unit) = UnitFor(10 * Section.FreeAxes.Max(free => Plotfile.Upper[free] - Plotfile.Lower[free]), "m");
-        return (WithUnit(Section.AxisName(axis), unit), new ValueRange(factor * Plotfile.Lower[axis], factor * Plotfile.Upper[axis]));
+        return (WithUnit(Section.AxisName(axis), unit),
+            new ValueRange(factor * Plotfile.Lower[axis], factor * Plotfile.Upper[axis]));
     }
 
     private static string WithUnit(string name, string unit) => unit.Length == 0 ? name : $"{name} ({unit})";

@@ -3,7 +3,9 @@ using Firebox.Output;
 
 namespace Firebox.Cli.Pictures;
 
-/// <summary>Scales. Everything is drawn from 0 to 1 and labelled from here, so that a field of size 1e-30 draws like any other.</summary>
+/// <summary>
+/// Scales. Everything is drawn from 0 to 1 and labelled from here, so that a field of size 1e-30 draws like any other.
+/// </summary>
 internal static class Ticks
 {
     /// <summary>A range no wider than round-off is widened, so that noise is not drawn as if it were a result.</summary>
@@ -23,7 +25,8 @@ internal static class Ticks
         var decade = Math.Pow(10, Math.Floor(Math.Log10(rough)));
         var step = decade * ((int[])[1, 2, 5]).FirstOrDefault(multiple => 1.4 * multiple * decade >= rough, 10);
         var first = Math.Ceiling(range.Least / step - 1e-9);
-        return [.. Enumerable.Range(0, 2 * wanted + 2).Select(index => (first + index) * step).Where(value => range.Fraction(value) <= 1 + 1e-9)];
+        return [.. Enumerable.Range(0, 2 * wanted + 2).Select(index => (first + index) * step)
+            .Where(value => range.Fraction(value) <= 1 + 1e-9)];
     }
 
     public static string Label(double value, int digits = 14)

@@ -30,7 +30,8 @@ internal static class BoxCells
 
     public static long Product(this IntVector a) => (long)a.X * a.Y * a.Z;
 
-    public static Box RefineBy(this Box box, IntVector ratio) => new(Times(box.Lower, ratio), Times(box.Upper + One, ratio) - One);
+    public static Box RefineBy(this Box box, IntVector ratio) =>
+        new(Times(box.Lower, ratio), Times(box.Upper + One, ratio) - One);
 
     public static Box CoarsenBy(this Box box, IntVector ratio) => new(box.Lower.Over(ratio), box.Upper.Over(ratio));
 

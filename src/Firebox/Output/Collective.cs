@@ -3,7 +3,9 @@ using Firebox.Text;
 
 namespace Firebox.Output;
 
-/// <summary>Work on files in which a failure on any rank becomes the same exception on all, so that none is left waiting.</summary>
+/// <summary>
+/// Work on files in which a failure on any rank becomes the same exception on all, so that none is left waiting.
+/// </summary>
 internal static class Collective
 {
     private const char InputFault = 'i';
@@ -26,7 +28,8 @@ internal static class Collective
     }
 
     /// <summary>Rank 0 does the work, and the others wait for it.</summary>
-    public static void OnRoot(this Communicator ranks, string path, Action work) => ranks.OnAll(path, ranks.Rank == 0 ? work : () => { });
+    public static void OnRoot(this Communicator ranks, string path, Action work) =>
+        ranks.OnAll(path, ranks.Rank == 0 ? work : () => { });
 
     /// <summary>
     /// Has the ranks fill a folder under its hidden name, which <paramref name="fill"/> is given, and then names it.

@@ -14,7 +14,9 @@ internal static class Csv
     public static string Row(IEnumerable<double> values) =>
         string.Join(',', values.Select(value => double.IsFinite(value) ? NumberText.Format(value) : ""));
 
-    /// <summary>The names in a header. Control characters, which <see cref="Header"/> writes as spaces, do not come back.</summary>
+    /// <summary>
+    /// The names in a header. Control characters, which <see cref="Header"/> writes as spaces, do not come back.
+    /// </summary>
     public static List<string> ParseHeader(string line)
     {
         var names = new List<string>();
@@ -24,12 +26,17 @@ internal static class Csv
         {
             if (index == line.Length || (line[index] == ',' && !quoted))
             {
-                names.Add(name.Length > 1 && name[0] == '\'' && FormulaSigns.Contains(name[1]) ? name.ToString()[1..] : name.ToString());
+                var isGuarded = name.Length > 1 && name[0] == '\'' && FormulaSigns.Contains(name[1]);
+                names.Add(name.ToString()[(isGuarded ? 1 : 0)..]);
                 name.Clear();
             }
-            else if (line[index] != '"' || (quoted && index + 1 < line.Length && line[index + 1] == '"' && ++index > 0))
+            else if (line[index] != '"')
             {
                 name.Append(line[index]);
+            }
+            else if (quoted && line.AsSpan(index).StartsWith("\"\""))
+            {
+                name.Append(line[index++]);
             }
             else
             {

@@ -47,7 +47,8 @@ internal static partial class Fab
         bytes = bytes[..RandomAccess.Read(file, bytes, offset)];
         var length = bytes.IndexOf((byte)'\n') + 1;
         var match = HeaderPattern().Match(Encoding.Latin1.GetString(bytes[..length]));
-        if (!match.Success || BoxText.ParseAll(match.Groups["box"].Value) is not [var box] || box.CellCount > Array.MaxLength / 8)
+        if (!match.Success || BoxText.ParseAll(match.Groups["box"].Value) is not [var box]
+            || box.CellCount > Array.MaxLength / 8)
             throw new InvalidDataException(bytes.IsEmpty ? "the file is cut short" : $"no box starts at byte {offset}");
         var order = match.Groups["order"].Value;
         var components = int.Parse(match.Groups["components"].ValueSpan, CultureInfo.InvariantCulture);

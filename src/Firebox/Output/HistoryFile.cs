@@ -49,7 +49,7 @@ internal sealed class HistoryFile : IDisposable
             {
                 RandomAccess.Write(file!, bytes, length);
             }
-            catch (IOException)
+            catch
             {
                 // A full disk may have taken half of the row.
                 RandomAccess.SetLength(file!, length);
@@ -82,9 +82,12 @@ internal sealed class HistoryFile : IDisposable
     {
         List<string> names = [.. columns.Select(Csv.Cell)];
         var lines = resumedStep >= 0 && File.Exists(path) ? WholeLines(path) : [];
-        List<string> oldNames = lines.FirstOrDefault() is { } header ? [.. Csv.ParseHeader(header).Select(Csv.Cell)] : [.. names];
+        List<string> oldNames = lines.FirstOrDefault() is { } header
+            ? [.. Csv.ParseHeader(header).Select(Csv.Cell)]
+            : [.. names];
         if (oldNames[0] != names[0])
-            throw new InputException(new SourceLocation(path, 1), $"the first column is not '{columns[0]}'. Move the file away to resume without it.");
+            throw new InputException(new SourceLocation(path, 1),
+                $"the first column is not '{columns[0]}'. Move the file away to resume without it.");
         names.AddRange([.. oldNames.Except(names)]);
         rowEnd = new string(',', names.Count - columns.Count) + '\n';
         text.WriteLine(string.Join(',', names));

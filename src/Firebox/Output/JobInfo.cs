@@ -2,7 +2,9 @@ using Firebox.Mesh;
 
 namespace Firebox.Output;
 
-/// <summary>The file of notes in a plotfile. It marks the plotfile as ours and in SI, and tells yt which axes are periodic.</summary>
+/// <summary>
+/// The file of notes in a plotfile. It marks the plotfile as ours and in SI, and tells yt which axes are periodic.
+/// </summary>
 internal static class JobInfo
 {
     public const string FileName = "job_info";
@@ -12,8 +14,10 @@ internal static class JobInfo
 
     public static string Text(Geometry geometry)
     {
-        var periodic = string.Join(' ', Enumerable.Range(0, geometry.Dimensions).Select(axis => geometry.IsPeriodic(axis) ? 1 : 0));
-        return $"{FirstLine}\ngeometry.is_periodic = {periodic}\n# yt takes the periodic axes from this line.\nProb.lo_bc = {periodic}\n";
+        var periodic = string.Join(
+            ' ', Enumerable.Range(0, geometry.Dimensions).Select(axis => geometry.IsPeriodic(axis) ? 1 : 0));
+        return $"{FirstLine}\ngeometry.is_periodic = {periodic}\n"
+            + $"# yt takes the periodic axes from this line.\nProb.lo_bc = {periodic}\n";
     }
 
     public static bool IsIn(string plotfile) =>

@@ -19,6 +19,10 @@ internal sealed partial class OutputJson : JsonSerializerContext
     private static OutputJson? readable;
 
     /// <summary>Indented, with letters such as µ left as they are.</summary>
-    public static OutputJson Readable => readable ??= new(
-        new JsonSerializerOptions(Default.Options) { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+    public static OutputJson Readable => readable ??= new(new JsonSerializerOptions(Default.Options)
+    {
+        WriteIndented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    });
 }

@@ -43,8 +43,10 @@ internal sealed class PatchFile
             if (double.IsFinite(values[index]))
                 continue;
             var cell = box.EachCell().ElementAt(index);
-            var place = Enumerable.Range(0, geometry.Dimensions).Select(axis => NumberText.Format(geometry.Centre(axis, cell[axis])));
-            throw new OutputException($"{path} is not written: {field} is not a finite number at ({string.Join(", ", place)}) m.");
+            var place = Enumerable.Range(0, geometry.Dimensions)
+                .Select(axis => NumberText.Format(geometry.Centre(axis, cell[axis])));
+            throw new OutputException(
+                $"{path} is not written: {field} is not a finite number at ({string.Join(", ", place)}) m.");
         }
     }
 

@@ -54,16 +54,15 @@ public sealed class Plotfile
     /// <summary>The place of a field in <see cref="FieldNames"/>. Letter case is free where that leaves no doubt.</summary>
     internal int Component(string field)
     {
-        foreach (var comparison in (ReadOnlySpan<StringComparison>)[StringComparison.Ordinal, StringComparison.OrdinalIgnoreCase])
-        {
-            if (Enumerable.Range(0, FieldNames.Count).Where(index => FieldNames[index].Equals(field, comparison)).ToArray() is [var only])
-                return only;
-        }
+        var alike = FieldNames.Index().Where(name => name.Item.Equals(field, StringComparison.OrdinalIgnoreCase)).ToArray();
+        if (alike.Where(name => name.Item == field || alike.Length == 1).ToArray() is [var found, ..])
+            return found.Index;
         throw new InputException(
             new SourceLocation(Path),
             $"there is no field '{field}'.{Suggestion.For(field, FieldNames)} The fields are {string.Join(", ", FieldNames)}.");
     }
 
     /// <summary>A field's unit; empty for a plain number, and where the unit is not known.</summary>
-    internal string UnitOf(string field) => IsSI && FieldName.FindKind(field.Split('(')[0]) is { } kind ? new FieldName(kind).Unit : "";
+    internal string UnitOf(string field) =>
+        IsSI && FieldName.FindKind(field.Split('(')[0]) is { } kind ? new FieldName(kind).Unit : "";
 }

@@ -16,7 +16,9 @@ public sealed class PlotfileBox
     internal PlotfileBox(Plotfile plotfile, Box box, IntVector origin, string file, long offset) =>
         (this.plotfile, Box, this.origin, this.file, this.offset) = (plotfile, box, origin, file, offset);
 
-    /// <summary>The index of the first cell on each axis. Cell i has its centre at the domain's lower end + (i + ½) × spacing.</summary>
+    /// <summary>
+    /// The index of the first cell on each axis. Cell i has its centre at the domain's lower end + (i + ½) × spacing.
+    /// </summary>
     public IReadOnlyList<int> First => [.. Enumerable.Range(0, plotfile.Dimensions).Select(axis => Box.Lower[axis])];
 
     /// <summary>The number of cells on each axis.</summary>
@@ -34,5 +36,6 @@ public sealed class PlotfileBox
     }
 
     /// <summary>Reads one component on a part of this box.</summary>
-    internal double[] Read(int component, Box part) => Fab.Read(file, offset, plotfile.FieldNames.Count, component, part.Shift(origin));
+    internal double[] Read(int component, Box part) =>
+        Fab.Read(file, offset, plotfile.FieldNames.Count, component, part.Shift(origin));
 }

@@ -32,11 +32,12 @@ internal static class PlotfileHeaders
         text.WriteLine("0\n0");
         foreach (var (index, level) in levels.Index())
         {
+            var geometry = level.Geometry;
             text.WriteLine($"{index} {level.Boxes.Length} {Format(contents.Time)}\n{step}");
             foreach (var box in level.Boxes)
             {
                 foreach (var axis in axes)
-                    text.WriteLine($"{Face(level.Geometry, axis, box.Lower[axis])} {Face(level.Geometry, axis, box.Upper[axis] + 1)}");
+                    WriteWords(text, [Face(geometry, axis, box.Lower[axis]), Face(geometry, axis, box.Upper[axis] + 1)]);
             }
             text.WriteLine($"{PatchFile.LevelFolder(index)}/Cell");
         }
@@ -66,5 +67,7 @@ internal static class PlotfileHeaders
     private static void WriteWords(TextWriter text, IEnumerable<string> words) => text.WriteLine(string.Join(' ', words));
 
     private static string Face(Geometry geometry, int axis, int index) =>
-        Format(index == geometry.Domain.Length(axis) ? geometry.Upper(axis) : geometry.Lower(axis) + index * geometry.Spacing(axis));
+        Format(index == geometry.Domain.Length(axis)
+            ? geometry.Upper(axis)
+            : geometry.Lower(axis) + index * geometry.Spacing(axis));
 }

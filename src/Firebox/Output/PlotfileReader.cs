@@ -29,13 +29,16 @@ internal static class PlotfileReader
         {
             throw new InputException(
                 new SourceLocation(path),
-                File.Exists(path) ? "a plotfile is a folder, such as plt00000, and this is a file." : "there is no such folder.");
+                File.Exists(path)
+                    ? "a plotfile is a folder, such as plt00000, and this is a file."
+                    : "there is no such folder.");
         }
         if (File.Exists(Path.Combine(path, "Header")))
             return Path.TrimEndingDirectorySeparator(path);
         return StepFolder.Plotfiles.In(path) is [.., var last]
             ? last.Path
-            : throw new InputException(new SourceLocation(path), "this is neither a plotfile, which has a Header, nor a folder of them.");
+            : throw new InputException(
+                new SourceLocation(path), "this is neither a plotfile, which has a Header, nor a folder of them.");
     }
 
     private static Plotfile ReadHeader(string folder)
@@ -67,7 +70,8 @@ internal static class PlotfileReader
             const string Boxes = "a level and its number of boxes";
             var count = header.Whole(header.Words(Boxes).ElementAtOrDefault(1), Boxes, 1, int.MaxValue);
             header.Skip(1 + count * dimensions, "the corners of the boxes");
-            var boxes = ReadBoxes(plotfile, Path.Combine(folder, InnerPath(header, header.Next("a level's path")) + "_H"), domains[level], count);
+            var levelHeader = Path.Combine(folder, InnerPath(header, header.Next("a level's path")) + "_H");
+            var boxes = ReadBoxes(plotfile, levelHeader, domains[level], count);
             if (level == 0 && boxes.Sum(box => (double)box.Box.CellCount) != domains[0].CellCount)
                 throw header.Damaged("the boxes of level 0 do not fill the domain");
             var cells = Enumerable.Range(0, dimensions).Select(domains[level].Length);
@@ -83,7 +87,8 @@ internal static class PlotfileReader
     {
         const string Domains = "the domain of each level";
         var domains = BoxText.ParseAll(header.Next(Domains));
-        var fit = domains.Length >= levels && domains.All(box => Enumerable.Range(dimensions, 3 - dimensions).All(axis => box.Length(axis) == 1));
+        var fit = domains.Length >= levels
+            && domains.All(box => Enumerable.Range(dimensions, 3 - dimensions).All(axis => box.Length(axis) == 1));
         return fit ? domains : throw header.Expected(Domains);
     }
 
@@ -92,7 +97,8 @@ internal static class PlotfileReader
         const string Listed = "as many boxes as the Header lists", Place = "the file and offset of a box";
         using var header = new HeaderLines(path);
         if (header.Whole("the format's version", 1, 99) is not 1 and var version)
-            throw header.Refuse($"AMReX's header version {version} cannot be read; write the plotfile with vismf.headerversion = 1.");
+            throw header.Refuse(
+                $"AMReX's header version {version} cannot be read; write the plotfile with vismf.headerversion = 1.");
         header.Skip(1, "the file layout");
         header.Whole("as many fields as the Header lists", plotfile.FieldNames.Count, plotfile.FieldNames.Count);
         header.Skip(1, "the number of ghost cells");

@@ -11,7 +11,8 @@ namespace Firebox.Output;
 internal delegate void FillPlotPatch(int level, int patch, Block target, int thread);
 
 /// <summary>What a plotfile holds, with its levels coarsest first.</summary>
-internal sealed record PlotfileContents(IReadOnlyList<BoxLayout> Levels, IReadOnlyList<string> FieldNames, double Time, long Step);
+internal sealed record PlotfileContents(
+    IReadOnlyList<BoxLayout> Levels, IReadOnlyList<string> FieldNames, double Time, long Step);
 
 /// <summary>Writes AMReX plotfiles in double precision, holding no more than one patch for each thread.</summary>
 internal static unsafe class PlotfileWriter
@@ -28,16 +29,19 @@ internal static unsafe class PlotfileWriter
             workers.Ranks.OnRoot(path, () =>
             {
                 StoredFile.WriteText(Path.Combine(folder, "Header"), text => PlotfileHeaders.WriteMain(text, stored));
-                StoredFile.WriteText(Path.Combine(folder, JobInfo.FileName), text => text.Write(JobInfo.Text(stored.Levels[0].Geometry)));
+                StoredFile.WriteText(
+                    Path.Combine(folder, JobInfo.FileName), text => text.Write(JobInfo.Text(stored.Levels[0].Geometry)));
             });
         });
     }
 
-    private static void WriteLevel(string path, string folder, PlotfileContents contents, int level, FillPlotPatch fill, Workers workers)
+    private static void WriteLevel(
+        string path, string folder, PlotfileContents contents, int level, FillPlotPatch fill, Workers workers)
     {
         var (layout, names) = (contents.Levels[level], contents.FieldNames);
         var dimensions = layout.Geometry.Dimensions;
-        var files = new PatchFile(layout, box => Fab.Header(box, dimensions, names.Count).Length + sizeof(double) * names.Count * box.CellCount);
+        var files = new PatchFile(
+            layout, box => Fab.Header(box, dimensions, names.Count).Length + sizeof(double) * names.Count * box.CellCount);
         var largest = layout.LocalBoxes.Select(box => Block.Size(layout.Boxes[box], names.Count)).DefaultIfEmpty().Max();
         var scratch = new AlignedBuffer?[workers.Threads.ThreadCount];
         var ranges = new ValueRange[layout.LocalCount * names.Count];
@@ -55,7 +59,8 @@ internal static unsafe class PlotfileWriter
                     var values = new ReadOnlySpan<double>(block.At(box.Lower, field), (int)box.CellCount);
                     PatchFile.RequireFinite(values, box, layout.Geometry, names[field], path);
                     ranges[patch * names.Count + field] = ValueRange.Of(values);
-                    RandomAccess.Write(file, MemoryMarshal.AsBytes(values), offset + header.Length + sizeof(double) * field * box.CellCount);
+                    RandomAccess.Write(
+                        file, MemoryMarshal.AsBytes(values), offset + header.Length + sizeof(double) * field * box.CellCount);
                 }
             }));
         }

@@ -12,7 +12,9 @@ internal enum EarlierRun
     Overwrite,
 }
 
-/// <summary>The folder that a run writes in, held against other runs until it is disposed of. Every method is collective.</summary>
+/// <summary>
+/// The folder that a run writes in, held against other runs until it is disposed of. Every method is collective.
+/// </summary>
 internal sealed class RunFolder : IDisposable
 {
     public const string HistoryName = "history.csv";
@@ -36,7 +38,9 @@ internal sealed class RunFolder : IDisposable
     /// Makes the folder if need be, locks it, and clears away half-written files. To resume, find the checkpoint and then
     /// call <see cref="DiscardAfter"/>; until then nothing of the earlier run is touched.
     /// </summary>
-    /// <exception cref="InputException">Another run is using the folder, or it holds an earlier one that is not to be touched.</exception>
+    /// <exception cref="InputException">
+    /// Another run is using the folder, or it holds an earlier one that is not to be touched.
+    /// </exception>
     /// <exception cref="OutputException">The folder cannot be written.</exception>
     public static RunFolder Open(string path, EarlierRun earlier, Workers workers)
     {
@@ -68,7 +72,9 @@ internal sealed class RunFolder : IDisposable
         text.Write(yaml);
     }));
 
-    /// <summary>Returns the plotfile's path. Write a step's plotfile before its checkpoint, so that a resumed run lacks none.</summary>
+    /// <summary>
+    /// Returns the plotfile's path. Write a step's plotfile before its checkpoint, so that a resumed run lacks none.
+    /// </summary>
     public string WritePlotfile(PlotfileContents contents, FillPlotPatch fill)
     {
         var path = PathOf(StepFolder.Plotfiles.Name(contents.Step));
@@ -100,7 +106,10 @@ internal sealed class RunFolder : IDisposable
         if (hasCase && !hasResults && File.ReadLines(PathOf(CaseName)).FirstOrDefault() != CaseHeading)
             throw Refuse($"a run here would replace {CaseName}, which no run wrote. Choose another folder with -o.");
         if ((hasResults || hasCase) && earlier == EarlierRun.Refuse)
-            throw Refuse("this folder holds an earlier run. Go on with it by --resume, replace it by --overwrite, or choose another with -o.");
+        {
+            throw Refuse(
+                "this folder holds an earlier run. Go on with --resume, replace it with --overwrite, or pick another with -o.");
+        }
 
         RemovePartials();
         if (earlier != EarlierRun.Overwrite)
@@ -114,7 +123,8 @@ internal sealed class RunFolder : IDisposable
     {
         try
         {
-            held = new FileStream(PathOf(LockName), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
+            held = new FileStream(
+                PathOf(LockName), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
         }
         // EWOULDBLOCK on Linux and on macOS, and ERROR_SHARING_VIOLATION on Windows.
         catch (IOException cause) when (cause.HResult is 11 or 35 or unchecked((int)0x80070020))
@@ -141,7 +151,8 @@ internal sealed class RunFolder : IDisposable
     {
         File.Delete(PathOf(SummaryName));
         File.Delete(PathOf(ReportName));
-        foreach (var later in StepFolder.Checkpoints.In(Path).Concat(StepFolder.Plotfiles.In(Path)).Where(entry => entry.Step > step))
+        var folders = StepFolder.Checkpoints.In(Path).Concat(StepFolder.Plotfiles.In(Path));
+        foreach (var later in folders.Where(entry => entry.Step > step))
             StoredFile.RemoveFolder(later.Path);
     }
 

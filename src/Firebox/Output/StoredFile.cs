@@ -18,7 +18,9 @@ internal static partial class StoredFile
 
     /// <summary>The name that a hidden one stands in for, or null when it is not such a name.</summary>
     public static string? FinalName(string name) =>
-        name is ['.', .. var rest] && Path.GetExtension(rest) is PartialSuffix or RemovedSuffix ? Path.GetFileNameWithoutExtension(rest) : null;
+        name is ['.', .. var rest] && Path.GetExtension(rest) is PartialSuffix or RemovedSuffix
+            ? Path.GetFileNameWithoutExtension(rest)
+            : null;
 
     /// <summary>Writes or replaces a file in one stroke.</summary>
     public static void Replace(string path, Action<Stream> write) => OutputException.Guard(path, () =>

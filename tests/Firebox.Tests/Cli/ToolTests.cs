@@ -11,7 +11,8 @@ public class ToolTests
     }
 
     [Fact]
-    public void The_version_goes_to_standard_output() => Assert.Matches(@"^\d+\.\d+\.\d+", FireboxTool.Run("--version").Expect(0).Out);
+    public void The_version_goes_to_standard_output() =>
+        Assert.Matches(@"^\d+\.\d+\.\d+", FireboxTool.Run("--version").Expect(0).Out);
 
     [Theory]
     [InlineData("Usage:")]

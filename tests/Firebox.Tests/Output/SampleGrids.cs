@@ -10,7 +10,10 @@ internal delegate double CellValue(Geometry geometry, IntVector cell, int field)
 /// <summary>Small hierarchies, and plotfiles of known values on them.</summary>
 internal static class SampleGrids
 {
-    public static readonly string[] Names = ["density", "xmom", "temperature", "x_velocity", "Y(H2)", "rho_Y(CH2(S))", "Y(C3H5-A)"];
+    public static readonly string[] Names =
+    [
+        "density", "xmom", "temperature", "x_velocity", "Y(H2)", "rho_Y(CH2(S))", "Y(C3H5-A)",
+    ];
 
     /// <summary>Unequal spacing on every axis; x and z are periodic.</summary>
     public static Geometry Domain(int dimensions, params int[] cells) => new(
@@ -21,7 +24,8 @@ internal static class SampleGrids
     public static BoxLayout[] ThreeLevels(int dimensions, Communicator ranks = null)
     {
         Box Cut(int x0, int x1, int y0, int y1, int z0, int z1) =>
-            new(new(x0, dimensions > 1 ? y0 : 0, dimensions > 2 ? z0 : 0), new(x1, dimensions > 1 ? y1 : 0, dimensions > 2 ? z1 : 0));
+            new(new(x0, dimensions > 1 ? y0 : 0, dimensions > 2 ? z0 : 0),
+                new(x1, dimensions > 1 ? y1 : 0, dimensions > 2 ? z1 : 0));
         Box[][] boxes =
         [
             [Cut(0, 4, 0, 7, 0, 3), Cut(5, 11, 0, 7, 0, 3)],
@@ -36,7 +40,8 @@ internal static class SampleGrids
         var (rank, size) = (ranks?.Rank ?? 0, ranks?.Size ?? 1);
         var layouts = new BoxLayout[boxes.Length];
         for (var level = 0; level < boxes.Length; level++, geometry = geometry.Refine())
-            layouts[level] = new BoxLayout(geometry, boxes[level], [.. boxes[level].Select((_, box) => size - 1 - (box + level) % size)], rank);
+            layouts[level] = new BoxLayout(
+                geometry, boxes[level], [.. boxes[level].Select((_, box) => size - 1 - (box + level) % size)], rank);
         return layouts;
     }
 
@@ -47,10 +52,13 @@ internal static class SampleGrids
         (1 + cell.X + 100 * cell.Y + 10_000 * cell.Z + 1_000_000 * field + 10_000_000.0 * geometry.Domain.Length(0)) / 7;
 
     public static string Write(
-        string path, BoxLayout[] levels, CellValue value = null, string[] names = null, double time = 1.25e-6, Workers workers = null)
+        string path, BoxLayout[] levels, CellValue value = null, string[] names = null,
+        double time = 1.25e-6, Workers workers = null)
     {
-        var contents = new PlotfileContents(levels, names ?? Names, time, Math.Max(0, StepFolder.Plotfiles.StepOf(Path.GetFileName(path))));
-        PlotfileWriter.Write(path, contents, (level, _, target, _) => Fill(target, target.Box, levels[level].Geometry, value), workers ?? Workers.Serial);
+        var contents = new PlotfileContents(levels, names
+            ?? Names, time, Math.Max(0, StepFolder.Plotfiles.StepOf(Path.GetFileName(path))));
+        PlotfileWriter.Write(path, contents, (level, _, target, _) => Fill(target, target.Box, levels[level].Geometry, value),
+            workers ?? Workers.Serial);
         return path;
     }
 
@@ -64,5 +72,6 @@ internal static class SampleGrids
     }
 
     /// <summary>The names within a folder, in order.</summary>
-    public static string[] Listing(string folder) => [.. Directory.GetFileSystemEntries(folder).Select(Path.GetFileName).Order(StringComparer.Ordinal)];
+    public static string[] Listing(string folder) =>
+        [.. Directory.GetFileSystemEntries(folder).Select(Path.GetFileName).Order(StringComparer.Ordinal)];
 }

@@ -43,9 +43,11 @@ internal sealed unsafe class Checkpoint
         var names = "";
         ranks.OnRoot(run.Path, () =>
         {
-            names = string.Join('/', StepFolder.Checkpoints.In(run.Path).Reverse().Select(entry => System.IO.Path.GetFileName(entry.Path)));
+            var newestFirst = StepFolder.Checkpoints.In(run.Path).Reverse();
+            names = string.Join('/', newestFirst.Select(entry => System.IO.Path.GetFileName(entry.Path)));
             if (names.Length == 0 && File.Exists(run.PathOf(RunFolder.SummaryName)))
-                throw new InputException(new SourceLocation(run.Path), "this run ended and has no checkpoint. Start it again with --overwrite.");
+                throw new InputException(
+                    new SourceLocation(run.Path), "this run ended and has no checkpoint. Start it again with --overwrite.");
         });
         List<string> damaged = [];
         foreach (var path in ranks.Broadcast(names).Split('/', StringSplitOptions.RemoveEmptyEntries).Select(run.PathOf))
@@ -59,7 +61,8 @@ internal sealed unsafe class Checkpoint
         }
         return damaged.Count == 0
             ? null
-            : throw new InputException([.. damaged, $"{run.Path}: no checkpoint is sound. Start the run again with --overwrite."]);
+            : throw new InputException(
+                [.. damaged, $"{run.Path}: no checkpoint is sound. Start the run again with --overwrite."]);
     }
 
     /// <summary>Collective. Fills the valid cells of a field whose layout has the level's boxes, with any owners.</summary>
@@ -73,7 +76,8 @@ internal sealed unsafe class Checkpoint
             {
                 var box = field.ValidBox(patch);
                 foreach (var row in box.Rows())
-                    values.Slice((int)box.IndexOf(row), box.Length(0)).CopyTo(new Span<double>(field[patch].At(row, component), box.Length(0)));
+                    values.Slice((int)box.IndexOf(row), box.Length(0))
+                        .CopyTo(new Span<double>(field[patch].At(row, component), box.Length(0)));
             })));
         if (damage is not null)
             throw new InputException(new SourceLocation(Path), $"this checkpoint is damaged: {damage}.");
@@ -107,13 +111,15 @@ internal sealed unsafe class Checkpoint
             {
                 read();
             }
-            catch (Exception fault) when (fault is InvalidDataException or JsonException or FileNotFoundException or DirectoryNotFoundException)
+            catch (Exception fault)
+                when (fault is InvalidDataException or JsonException or FileNotFoundException or DirectoryNotFoundException)
             {
                 damage = fault is IOException ? "a file is missing" : fault.Message.TrimEnd('.');
             }
             catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
             {
-                throw new InputException([$"a checkpoint cannot be read: {fault.Message} Move it away to resume from the one before."]);
+                throw new InputException(
+                    [$"a checkpoint cannot be read: {fault.Message} Move it away to resume from the one before."]);
             }
         });
         return ranks.FirstFailure(damage);
@@ -126,7 +132,8 @@ internal sealed unsafe class Checkpoint
         var (rank, size) = (workers.Ranks.Rank, workers.Ranks.Size);
         for (var level = 0; level < Levels.Count; level++)
         {
-            var (first, end) = ((int)((long)Levels[level].Length * rank / size), (int)(Levels[level].Length * (rank + 1L) / size));
+            long boxes = Levels[level].Length;
+            var (first, end) = ((int)(boxes * rank / size), (int)(boxes * (rank + 1) / size));
             workers.Threads.For(end - first, (box, _) => ReadBox(level, first + box, (_, _) => { }));
         }
     }

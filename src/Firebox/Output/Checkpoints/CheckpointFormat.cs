@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.IO.Hashing;
+using System.Text;
 using System.Text.Json;
 using Firebox.Text;
 
@@ -19,7 +20,8 @@ internal static class CheckpointFormat
     {
         var bytes = JsonSerializer.SerializeToUtf8Bytes(header, OutputJson.Default.CheckpointHeader);
         StoredFile.Write(Path.Combine(folder, HeaderName), stream => stream.Write(bytes));
-        StoredFile.WriteText(Path.Combine(folder, ChecksumName), text => text.WriteLine(Hexadecimal(XxHash3.HashToUInt64(bytes))));
+        StoredFile.WriteText(
+            Path.Combine(folder, ChecksumName), text => text.WriteLine(Hexadecimal(XxHash3.HashToUInt64(bytes))));
     }
 
     /// <summary>The header's text, once its version and checksum are found good.</summary>
@@ -34,15 +36,17 @@ internal static class CheckpointFormat
         {
             throw new InputException(
                 new SourceLocation(folder),
-                $"this checkpoint has format version {version}, and this Firebox reads up to version {Version}. Resume it with a newer Firebox.");
+                $"this checkpoint has format version {version}, and this Firebox reads up to version {Version}. "
+                + "Resume it with a newer Firebox.");
         }
         return File.ReadAllText(Path.Combine(folder, ChecksumName)).Trim() == Hexadecimal(XxHash3.HashToUInt64(bytes))
-            ? System.Text.Encoding.UTF8.GetString(bytes)
+            ? Encoding.UTF8.GetString(bytes)
             : throw new InvalidDataException($"{HeaderName} does not match its checksum");
     }
 
     public static CheckpointHeader ParseHeader(string text) =>
-        JsonSerializer.Deserialize(text, OutputJson.Default.CheckpointHeader) ?? throw new InvalidDataException($"{HeaderName} is empty");
+        JsonSerializer.Deserialize(text, OutputJson.Default.CheckpointHeader)
+            ?? throw new InvalidDataException($"{HeaderName} is empty");
 
     private static long VersionOf(byte[] header)
     {
@@ -51,7 +55,8 @@ internal static class CheckpointFormat
             using var document = JsonDocument.Parse(header);
             return document.RootElement.GetProperty("version").GetInt64();
         }
-        catch (Exception damage) when (damage is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception damage)
+            when (damage is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
             return 0;
         }

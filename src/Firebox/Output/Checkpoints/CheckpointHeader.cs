@@ -4,7 +4,8 @@ namespace Firebox.Output.Checkpoints;
 
 /// <summary>What <c>header.json</c> holds, key for key. A change to these records needs a new format version.</summary>
 internal sealed record CheckpointHeader(
-    string Format, int Version, long Step, double Time, CheckpointIdentity Identity, CheckpointValues Values, StoredBox[][] Levels);
+    string Format, int Version, long Step, double Time, CheckpointIdentity Identity,
+    CheckpointValues Values, StoredBox[][] Levels);
 
 /// <summary>What must stay the same for a run to be resumed.</summary>
 /// <param name="Lower">The domain's lower corner.</param>
@@ -17,7 +18,8 @@ internal sealed record CheckpointHeader(
 internal sealed record CheckpointIdentity(
     double[] Lower, double[] Upper, int[] Cells, bool[] Periodic, string[] Species, string Mechanism, string[] Components)
 {
-    public static CheckpointIdentity Of(Geometry baseGrid, IEnumerable<string> species, string mechanism, IEnumerable<string> components)
+    public static CheckpointIdentity Of(
+        Geometry baseGrid, IEnumerable<string> species, string mechanism, IEnumerable<string> components)
     {
         var axes = Enumerable.Range(0, baseGrid.Dimensions);
         return new(
@@ -44,5 +46,6 @@ internal sealed record StoredBox(int[] First, int[] Last, int File, long Offset,
 {
     public Box ToBox() => new(Corner(First), Corner(Last));
 
-    private static IntVector Corner(int[] indices) => new(indices[0], indices.ElementAtOrDefault(1), indices.ElementAtOrDefault(2));
+    private static IntVector Corner(int[] indices) =>
+        new(indices[0], indices.ElementAtOrDefault(1), indices.ElementAtOrDefault(2));
 }

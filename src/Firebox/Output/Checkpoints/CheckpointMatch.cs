@@ -27,15 +27,23 @@ internal static class CheckpointMatch
     private static string? GasChange(CheckpointIdentity stored, CheckpointIdentity wanted)
     {
         if (stored.Species.SequenceEqual(wanted.Species))
-            return stored.Mechanism == wanted.Mechanism ? null : "the mechanism has changed: its species are the same, but not its data";
-        string?[] parts = [Named("lost", stored.Species.Except(wanted.Species)), Named("gained", wanted.Species.Except(stored.Species))];
+            return stored.Mechanism == wanted.Mechanism
+                ? null
+                : "the mechanism has changed: its species are the same, but not its data";
+        string?[] parts =
+        [
+            Named("lost", stored.Species.Except(wanted.Species)), Named("gained", wanted.Species.Except(stored.Species)),
+        ];
         var change = string.Join(" and ", parts.OfType<string>());
         return $"the mechanism has changed: {(change.Length > 0 ? $"it has {change}" : "its species are in another order")}";
     }
 
-    private static string? Named(string verb, IEnumerable<string> species) => species.ToArray() is { Length: > 0 } names
-        ? $"{verb} {string.Join(", ", names.Take(MostNamed))}{(names.Length > MostNamed ? $" and {names.Length - MostNamed} more" : "")}"
-        : null;
+    private static string? Named(string verb, IEnumerable<string> species) => species.ToArray() switch
+    {
+        [] => null,
+        { Length: > MostNamed } names => $"{verb} {string.Join(", ", names[..MostNamed])} and {names.Length - MostNamed} more",
+        var names => $"{verb} {string.Join(", ", names)}",
+    };
 
     private static IEnumerable<char> PeriodicAxes(CheckpointIdentity identity) =>
         "xyz".Where((_, axis) => identity.Periodic.ElementAtOrDefault(axis));

@@ -31,7 +31,8 @@ internal static unsafe class CheckpointWriter
                     .Select((field, level) => WriteLevel(path, folder, level, field, contents.Identity.Components, run.Workers)),
             ];
             ranks.OnRoot(path, () => CheckpointFormat.WriteHeader(folder, new CheckpointHeader(
-                CheckpointFormat.Name, CheckpointFormat.Version, contents.Step, contents.Time, contents.Identity, contents.Values, levels)));
+                CheckpointFormat.Name, CheckpointFormat.Version, contents.Step,
+                contents.Time, contents.Identity, contents.Values, levels)));
         });
         ranks.OnRoot(path, () =>
         {
@@ -41,7 +42,8 @@ internal static unsafe class CheckpointWriter
         return path;
     }
 
-    private static StoredBox[] WriteLevel(string path, string folder, int level, Field field, string[] components, Workers workers)
+    private static StoredBox[] WriteLevel(
+        string path, string folder, int level, Field field, string[] components, Workers workers)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(field.Components, components.Length);
         var layout = field.Layout;

@@ -30,7 +30,9 @@ internal static class FieldFrames
             try
             {
                 var section = Section.Through(Plotfile.Open(path), freeAxes: 2);
-                var pixels = fields is null ? PixelsOfLastFrame : PixelsOfAllFrames / (fields.Length * Math.Min(plotfiles.Length, MostFrames));
+                var pixels = fields is null
+                    ? PixelsOfLastFrame
+                    : PixelsOfAllFrames / (fields.Length * Math.Min(plotfiles.Length, MostFrames));
                 fields ??= ChooseFields(section);
                 WriteFrame(json, section, fields, Math.Min(pixels, PixelsOfLastFrame));
             }
@@ -44,9 +46,13 @@ internal static class FieldFrames
 
     /// <summary>At most so many items, evenly spread, with the first and the last.</summary>
     private static T[] Spread<T>(T[] items, int most) =>
-        items.Length <= most ? items : [.. Enumerable.Range(0, most).Select(index => items[(long)index * (items.Length - 1) / (most - 1)])];
+        items.Length <= most
+            ? items
+            : [.. Enumerable.Range(0, most).Select(index => items[(long)index * (items.Length - 1) / (most - 1)])];
 
-    /// <summary>The key fields, the velocities within the section, OH to mark a flame, and the species that vary the most.</summary>
+    /// <summary>
+    /// The key fields, the velocities within the section, OH to mark a flame, and the species that vary the most.
+    /// </summary>
     private static string[] ChooseFields(Section section)
     {
         var names = section.Plotfile.FieldNames;
@@ -55,7 +61,8 @@ internal static class FieldFrames
         var species = names.Index().Where(field => field.Item.StartsWith(prefix, StringComparison.Ordinal))
             .Select(field => (Name: field.Item, Range: ValueRange.Of(sample(field.Index))))
             .Where(field => field.Range.Greatest - field.Range.Least > 1e-10 * field.Range.Greatest)
-            .OrderByDescending(field => field.Name == $"{prefix}OH)").ThenByDescending(field => field.Range.Greatest - field.Range.Least)
+            .OrderByDescending(field => field.Name == $"{prefix}OH)")
+            .ThenByDescending(field => field.Range.Greatest - field.Range.Least)
             .Take(MostSpecies).Select(field => field.Name);
         var velocities = section.FreeAxes.Select(axis => $"{Section.AxisName(axis)}_velocity");
         return [.. KeyFields.Concat(velocities).Intersect(names).Concat(species).DefaultIfEmpty(names[0])];
@@ -104,7 +111,9 @@ internal static class FieldFrames
         json.WriteEndObject();
     }
 
-    /// <summary>The axes and boxes. A box is its level, then its start and end on each free axis as fractions of the domain.</summary>
+    /// <summary>
+    /// The axes and boxes. A box is its level, then its start and end on each free axis as fractions of the domain.
+    /// </summary>
     private static void WritePlace(Utf8JsonWriter json, Section section)
     {
         var plotfile = section.Plotfile;

@@ -60,7 +60,8 @@ internal sealed class HistoryDigest
         var cells = line.Split(',');
         for (var column = 0; column < values.Length; column++)
         {
-            if (!cells.MoveNext() || !double.TryParse(line[cells.Current], NumberStyles.Float, CultureInfo.InvariantCulture, out values[column]))
+            if (!cells.MoveNext()
+                || !double.TryParse(line[cells.Current], NumberStyles.Float, CultureInfo.InvariantCulture, out values[column]))
                 values[column] = double.NaN;
         }
     }
@@ -70,7 +71,9 @@ internal sealed class HistoryDigest
     private readonly record struct Bucket(Point Least, Point Greatest)
     {
         public static Bucket? Join(Bucket? first, Bucket? second) => first is { } a && second is { } b
-            ? new Bucket(b.Least.Value < a.Least.Value ? b.Least : a.Least, b.Greatest.Value >= a.Greatest.Value ? b.Greatest : a.Greatest)
+            ? new Bucket(
+                b.Least.Value < a.Least.Value ? b.Least : a.Least,
+                b.Greatest.Value >= a.Greatest.Value ? b.Greatest : a.Greatest)
             : first ?? second;
     }
 

@@ -4,16 +4,21 @@ using System.Text.RegularExpressions;
 
 namespace Firebox.Output.Report;
 
-/// <summary>Writes <c>report.html</c>: one page with its scripts and a bounded sample of the run's files, which it draws itself.</summary>
+/// <summary>
+/// Writes <c>report.html</c>: one page with its scripts and a bounded sample of the run's files, which it draws itself.
+/// </summary>
 internal static partial class ReportWriter
 {
     private const int LongestCase = 200_000;
 
-    /// <summary>Returns the page's path. A file of the run that is missing is left out, and a damaged one is named on the page.</summary>
+    /// <summary>
+    /// Returns the page's path. A file of the run that is missing is left out, and a damaged one is named on the page.
+    /// </summary>
     public static string Write(string folder)
     {
         var data = Gather(folder);
-        var page = Slot().Replace(Resource("page.html"), slot => slot.Groups[1].Value is not "data" and var name ? Resource(name) : data);
+        var page = Slot().Replace(
+            Resource("page.html"), slot => slot.Groups[1].Value == "data" ? data : Resource(slot.Groups[1].Value));
         var path = Path.Combine(folder, RunFolder.ReportName);
         StoredFile.ReplaceText(path, text => text.Write(page));
         return path;

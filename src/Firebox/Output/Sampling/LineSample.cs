@@ -21,7 +21,8 @@ internal sealed class LineSample
         leaves =
         [
             .. section.Pieces
-                .SelectMany((piece, index) => piece.Cells.EachCell().Select((cell, offset) => new Leaf(piece.Level, cell, index, offset)))
+                .SelectMany((piece, index) =>
+                    piece.Cells.EachCell().Select((cell, offset) => new Leaf(piece.Level, cell, index, offset)))
                 .Where(leaf => !covered.Contains((leaf.Level, leaf.Cell)))
                 .OrderBy(leaf => Centre(leaf, Axis)),
         ];

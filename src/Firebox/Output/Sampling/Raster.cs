@@ -9,7 +9,9 @@ internal sealed class Raster
     private readonly Section section;
     private readonly int finestLevel;
 
-    /// <summary>One pixel for each cell of the section's finest level, or fewer to keep within a count on each side and in all.</summary>
+    /// <summary>
+    /// One pixel for each cell of the section's finest level, or fewer to keep within a count on each side and in all.
+    /// </summary>
     public Raster(Section section, int longestSide, long mostPixels)
     {
         this.section = section;
@@ -63,5 +65,6 @@ internal sealed class Raster
         ];
     }
 
-    private (int Across, int Up) Cells(PlotfileLevel level) => (level.Cells[section.FreeAxes[0]], level.Cells[section.FreeAxes[1]]);
+    private (int Across, int Up) Cells(PlotfileLevel level) =>
+        (level.Cells[section.FreeAxes[0]], level.Cells[section.FreeAxes[1]]);
 }

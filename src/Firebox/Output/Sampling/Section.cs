@@ -54,7 +54,8 @@ internal sealed class Section
     public static Section Through(Plotfile plotfile, int freeAxes, IReadOnlyDictionary<int, double>? given = null)
     {
         var position = given?.ToDictionary() ?? [];
-        var open = Enumerable.Range(0, plotfile.Dimensions).Except(position.Keys).OrderByDescending(axis => plotfile.Levels[0].Cells[axis]);
+        var open = Enumerable.Range(0, plotfile.Dimensions).Except(position.Keys)
+            .OrderByDescending(axis => plotfile.Levels[0].Cells[axis]);
         foreach (var axis in open.Skip(freeAxes).ToArray())
             position[axis] = (plotfile.Lower[axis] + plotfile.Upper[axis]) / 2;
         return new Section(plotfile, position);

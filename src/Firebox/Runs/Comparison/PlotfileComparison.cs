@@ -24,7 +24,8 @@ internal sealed class PlotfileComparison
     {
         RequireSameDomain(first, second);
         grids = CommonGrids(first, second);
-        fields = [.. names.Select(first.Component).Distinct().Select(component => new Sums(component, second.Component(first.FieldNames[component])))];
+        var components = names.Select(first.Component).Distinct();
+        fields = [.. components.Select(component => new Sums(component, second.Component(first.FieldNames[component])))];
         var domain = new Box(default, grids[0] - new IntVector(1, 1, 1));
         Visit(0, domain, new LeafCells(first, grids[0], domain), new LeafCells(second, grids[0], domain), _ => true);
     }
@@ -50,12 +51,13 @@ internal sealed class PlotfileComparison
         for (var axis = 0; axis < first.Dimensions; axis++)
         {
             var slack = 1e-9 * (first.Upper[axis] - first.Lower[axis]);
-            if (Math.Abs(first.Lower[axis] - second.Lower[axis]) > slack || Math.Abs(first.Upper[axis] - second.Upper[axis]) > slack)
-                throw Mismatch(first, second, $"their domains differ: {"xyz"[axis]} runs {Extent(first, axis)} and {Extent(second, axis)}");
+            if (Math.Abs(first.Lower[axis] - second.Lower[axis]) > slack
+                || Math.Abs(first.Upper[axis] - second.Upper[axis]) > slack)
+                throw Mismatch(first, second, $"their domains differ: {Extent(first, axis)} against {Extent(second, axis)}");
         }
 
         static string Extent(Plotfile plotfile, int axis) =>
-            $"from {NumberText.Format(plotfile.Lower[axis])} to {NumberText.Format(plotfile.Upper[axis])}";
+            $"{NumberText.Format(plotfile.Lower[axis])} ≤ {"xyz"[axis]} ≤ {NumberText.Format(plotfile.Upper[axis])}";
     }
 
     /// <summary>The grids that a level of each plotfile refines, coarsest first, each refining the one before.</summary>
@@ -63,12 +65,15 @@ internal sealed class PlotfileComparison
     {
         var (a, b) = (first.Levels[0], second.Levels[0]);
         List<IntVector> chain = [CommonGrid(a.Resolution, b.Resolution)];
-        if (Enumerable.Range(0, 3).Any(axis => MostCoarsening * (long)chain[0][axis] < Math.Min(a.Resolution[axis], b.Resolution[axis])))
+        if (Enumerable.Range(0, 3).Any(
+            axis => MostCoarsening * (long)chain[0][axis] < Math.Min(a.Resolution[axis], b.Resolution[axis])))
         {
-            throw Mismatch(first, second, $"grids of {string.Join(" × ", a.Cells)} and {string.Join(" × ", b.Cells)} cells do not nest. "
+            throw Mismatch(
+                first, second, $"grids of {string.Join(" × ", a.Cells)} and {string.Join(" × ", b.Cells)} cells do not nest. "
                 + "Choose counts in a simple ratio, such as 1:2 or 2:3");
         }
-        var candidates = first.Levels.SelectMany(_ => second.Levels, (one, other) => CommonGrid(one.Resolution, other.Resolution));
+        var candidates = first.Levels.SelectMany(
+            _ => second.Levels, (one, other) => CommonGrid(one.Resolution, other.Resolution));
         foreach (var grid in candidates.OrderBy(BoxCells.Product).ThenBy(grid => (grid.X, grid.Y)))
         {
             if (grid != chain[^1] && grid.Refines(chain[^1]))
@@ -77,7 +82,8 @@ internal sealed class PlotfileComparison
         return [.. chain];
     }
 
-    private static IntVector CommonGrid(IntVector a, IntVector b) => new(Divisor(a.X, b.X), Divisor(a.Y, b.Y), Divisor(a.Z, b.Z));
+    private static IntVector CommonGrid(IntVector a, IntVector b) =>
+        new(Divisor(a.X, b.X), Divisor(a.Y, b.Y), Divisor(a.Z, b.Z));
 
     private static int Divisor(int a, int b) => (int)BigInteger.GreatestCommonDivisor(a, b);
 
@@ -92,7 +98,8 @@ internal sealed class PlotfileComparison
         {
             var axis = Enumerable.Range(0, 3).Reverse().MaxBy(region.Length);
             var middle = region.Lower[axis] + region.Length(axis) / 2;
-            foreach (var half in (Box[])[region.WithRange(axis, region.Lower[axis], middle - 1), region.WithRange(axis, middle, region.Upper[axis])])
+            var lower = region.WithRange(axis, region.Lower[axis], middle - 1);
+            foreach (var half in (Box[])[lower, region.WithRange(axis, middle, region.Upper[axis])])
                 Visit(depth, half, first.Within(grid, half), second.Within(grid, half), isWanted);
             return;
         }
@@ -100,12 +107,16 @@ internal sealed class PlotfileComparison
         bool[] counted = [.. region.EachCell().Select(isWanted)];
         if (depth + 1 < grids.Length && grids[depth + 1] is var finer)
         {
-            bool[] passedOn = [.. counted.Zip(first.Resolves(finer), second.Resolves(finer)).Select(cell => cell is (true, true, true))];
+            bool[] passedOn =
+            [
+                .. counted.Zip(first.Resolves(finer), second.Resolves(finer)).Select(cell => cell is (true, true, true)),
+            ];
             counted = [.. counted.Zip(passedOn, (wanted, passed) => wanted && !passed)];
             var ratio = finer.Over(grid);
             var inner = region.RefineBy(ratio);
             if (passedOn.Contains(true))
-                Visit(depth + 1, inner, first.Within(finer, inner), second.Within(finer, inner), cell => passedOn[region.IndexOf(cell.Over(ratio))]);
+                Visit(depth + 1, inner, first.Within(finer, inner), second.Within(finer, inner),
+                    cell => passedOn[region.IndexOf(cell.Over(ratio))]);
         }
         if (!counted.Contains(true))
             return;

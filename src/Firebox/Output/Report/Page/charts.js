@@ -31,7 +31,8 @@ const bottomTicks = (axis, y) => axis.ticks.flatMap(tick =>
 
 // Calls back with the pointer's place in the drawing's own units, or with nothing when it leaves.
 function onPointer(drawing, moved) {
-  drawing.onpointermove = event => moved(new DOMPoint(event.clientX, event.clientY).matrixTransform(drawing.getScreenCTM().inverse()));
+  drawing.onpointermove = event =>
+    moved(new DOMPoint(event.clientX, event.clientY).matrixTransform(drawing.getScreenCTM().inverse()));
   drawing.onpointerleave = () => moved(null);
 }
 
@@ -43,7 +44,8 @@ function lineChart({ xs, ys, xName, xBase, xRange, yRange, title = "", bands = [
   const left = 12 + (width > 400 ? 7.8 : 6.6) * Math.max(4, ...y.ticks.map(tick => tick.label.length));
   const x = scale(visibleRange(...xRange.map(end => end * unit.factor)), left, right, width / 70);
   const places = Array.from(xs, (value, index) => [x.at(value * unit.factor), y.at(ys[index])]);
-  const points = (places.length > 1 ? places : [...places, ...places]).map(place => place.map(pixel => pixel.toFixed(1))).join(" ");
+  const points = (places.length > 1 ? places : [...places, ...places]).map(place => place.map(pixel => pixel.toFixed(1)))
+    .join(" ");
   const dot = svg("circle", { r: 0, class: "dot" });
   const readout = label("", right, 11, "end", { class: "readout" });
   const drawing = svg("svg", { viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": `${title} against ${xName}` },

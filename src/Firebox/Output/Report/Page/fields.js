@@ -18,7 +18,8 @@ function paint(values, [width, height], [least, greatest], map) {
     const below = Math.floor(place);
     const pixel = 4 * ((height - 1 - Math.floor(index / width)) * width + index % width);
     for (let channel = 0; channel < 3; channel++)
-      image.data[pixel + channel] = stops[below][channel] + (place - below) * (stops[below + 1][channel] - stops[below][channel]);
+      image.data[pixel + channel] =
+        stops[below][channel] + (place - below) * (stops[below + 1][channel] - stops[below][channel]);
     image.data[pixel + 3] = 255;
   });
   const canvas = html("canvas", { width, height });
@@ -62,7 +63,8 @@ function colourMapOf(frame, field, values, [least, greatest], boxes) {
     svg("image", { href, x: start, y: top, width: across, height, preserveAspectRatio: "none", ...more });
   const readout = label("", right + 100, 13, "end", { class: "readout" });
   const spare = (640 - width) / 2;
-  const drawing = svg("svg", { viewBox: `${-spare} 0 ${left + 640 + 125} ${bottom + 40}`, role: "img", "aria-label": field.name },
+  const drawing = svg(
+    "svg", { viewBox: `${-spare} 0 ${left + 640 + 125} ${bottom + 40}`, role: "img", "aria-label": field.name },
     picture(paint(values, frame.pixels, range, map), left, width, { class: "pixels" }),
     ...boxes.map(([level, x0, x1, y0, y1]) => svg("rect", {
       x: left + x0 * width, y: bottom - y1 * height, width: (x1 - x0) * width, height: (y1 - y0) * height,
@@ -70,7 +72,8 @@ function colourMapOf(frame, field, values, [least, greatest], boxes) {
     })),
     svg("rect", { x: left, y: top, width, height, class: "edge" }), ...bottomTicks(x, bottom),
     ...y.ticks.flatMap(tick =>
-      [line(left - 4, y.at(tick.value), left, y.at(tick.value), "edge"), label(tick.label, left - 8, y.at(tick.value) + 4, "end")]),
+      [line(left - 4, y.at(tick.value), left, y.at(tick.value), "edge"),
+        label(tick.label, left - 8, y.at(tick.value) + 4, "end")]),
     label(withUnit(frame.axes[0], unit.name), left + width / 2, bottom + 36, "middle"),
     uprightLabel(withUnit(frame.axes[1], unit.name), 12, top + height / 2),
     picture(paint(ramp, [1, 256], [0, 255], map), right + 18, 16),
@@ -95,7 +98,8 @@ const curveOf = async (frame, field, values, yRange, boxes) => lineChart({
 function describeFrame(frame, shown, plotfiles) {
   find("#moment").value = `t = ${measure(frame.time, "s")}, step ${count(frame.step)}`;
   find("#levels").replaceChildren(...frame.levelCells.map((cells, level) => html("tr", {},
-    html("td", {}, html("span", { class: "swatch", style: `background: ${level ? levelColour(level) : "none"}` }), `Level ${level}`),
+    html("td", {}, html("span", { class: "swatch", style: `background: ${level ? levelColour(level) : "none"}` }),
+      `Level ${level}`),
     html("td", { class: "number" }, `${count(cells)} cells`))));
   find("#note").textContent = [
     `${frame.name}, on a base grid of ${frame.cells.join(" × ")}.`,
@@ -121,8 +125,9 @@ function showFields(frames, plotfiles) {
     const [frame, ticket] = [frames[slider.value], ++latest];
     const field = fieldIn(frame, chosen);
     const range = rangeOver(find("#rescale").checked ? [frame] : frames, chosen);
+    const boxes = find("#grids").checked ? boxesOf(frame) : [];
     const drawing = field
-      ? await (frame.pixels ? colourMapOf : curveOf)(frame, field, await unpack(field.values), range, find("#grids").checked ? boxesOf(frame) : [])
+      ? await (frame.pixels ? colourMapOf : curveOf)(frame, field, await unpack(field.values), range, boxes)
       : html("p", { class: "muted" }, `${frame.name} does not hold ${chosen}.`);
     if (ticket !== latest) return;
     find("#picture").replaceChildren(drawing);
@@ -131,11 +136,20 @@ function showFields(frames, plotfiles) {
   }
 
   function togglePlay() {
-    player = player ? clearInterval(player) : setInterval(() => draw(slider.value = (slider.valueAsNumber + 1) % frames.length), 250);
+    const advance = () => {
+      slider.value = (slider.valueAsNumber + 1) % frames.length;
+      draw();
+    };
+    player = player ? clearInterval(player) : setInterval(advance, 250);
     find("#play").textContent = player ? "Pause" : "Play";
   }
 
-  find("#choices").append(...names.map(name => Object.assign(html("button", { type: "button" }, name), { onclick: () => draw(chosen = name) })));
+  for (const name of names) {
+    find("#choices").appendChild(html("button", { type: "button" }, name)).onclick = () => {
+      chosen = name;
+      draw();
+    };
+  }
   slider.oninput = find("#grids").onchange = find("#rescale").onchange = draw;
   find("#play").onclick = togglePlay;
   find("#fields").hidden = false;

@@ -39,7 +39,8 @@ function showFigures() {
     ["A cell a step", summary.cell_steps > 0 ? measure(summary.wall_seconds / summary.cell_steps, "s", 3) : "none taken"],
     ["Ranks × threads", `${summary.ranks} × ${summary.threads}`],
   ];
-  find("#figures").append(...figures.map(([name, value]) => html("div", { class: "card" }, html("dt", {}, name), html("dd", {}, value))));
+  find("#figures").append(
+    ...figures.map(([name, value]) => html("div", { class: "card" }, html("dt", {}, name), html("dd", {}, value))));
 }
 
 function showHistory(columns) {
@@ -47,7 +48,8 @@ function showHistory(columns) {
   const card = (title, xs, ys, remark = `ends at ${number(ys.at(-1), 6)}`, yRange) => html("div", { class: "card" },
     html("h3", {}, title), html("p", { class: "muted" }, remark),
     lineChart({ xs, ys, xName: "time", xBase: "s", xRange, yRange, title }));
-  const titled = titles => [...titles].flatMap(([name, title]) => columns.filter(column => column.name === name).map(column => ({ ...column, title })));
+  const titled = titles =>
+    [...titles].flatMap(([name, title]) => columns.filter(column => column.name === name).map(column => ({ ...column, title })));
 
   // The first row has taken no step, so its dt of zero is not a result.
   addTo("#history", ".charts", titled(historyTitles).map(({ name, title, times, values }) => {

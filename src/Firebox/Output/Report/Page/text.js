@@ -34,6 +34,8 @@ function measure(value, base, digits = 4) {
 }
 
 const duration = seconds =>
-  seconds >= 7200 ? `${number(seconds / 3600, 3)} h` : seconds >= 120 ? `${number(seconds / 60, 3)} min` : measure(seconds, "s", 3);
+  seconds >= 7200
+    ? `${number(seconds / 3600, 3)} h`
+    : seconds >= 120 ? `${number(seconds / 60, 3)} min` : measure(seconds, "s", 3);
 
 const withUnit = (name, unit) => (unit ? `${name} (${unit})` : name);
