@@ -15,5 +15,6 @@ internal static class CommandList
         PlotCommand.Create,
         ExtractCommand.Create,
         ReportCommand.Create,
+        MechanismCommand.Create,
     ];
 }

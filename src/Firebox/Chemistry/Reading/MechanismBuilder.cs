@@ -90,6 +90,8 @@ internal sealed class MechanismBuilder(FaultLog log)
         CheckPhotons(draft);
         CheckColliders(draft);
         RateLaws.Check(rate, draft, log);
+        if (draft.ReverseRate is { } reverse)
+            RateLaws.Check(reverse, draft, log);
         if (draft.ForwardOrders.Values.Concat(draft.ReverseOrders.Values).Any(order => Math.Abs(order) > ReactionDraft.LargestOrder))
             throw draft.Equation.Fault($"has an order beyond {ReactionDraft.LargestOrder}");
 
@@ -98,13 +100,7 @@ internal sealed class MechanismBuilder(FaultLog log)
         var reaction = new Reaction(draft.Equation.Text, draft.Reactants(), products, fromEquilibrium, rate, draft.ThirdBody());
         CheckBalance(draft, reaction);
         duplicates.Add(draft, reaction);
-        reactions.Add(reaction);
-        if (draft.ReverseRate is not { } reverse)
-            return;
-
-        RateLaws.Check(reverse, draft, log);
-        var equation = $"{reaction.Equation} (reverse)";
-        reactions.Add(new Reaction(equation, draft.Products(), WithoutOrders(reaction.Reactants), false, reverse, reaction.ThirdBody));
+        reactions.AddRange(Expand(draft, reaction));
     }
 
     /// <summary>The checks that need every species and reaction.</summary>
@@ -122,6 +118,26 @@ internal sealed class MechanismBuilder(FaultLog log)
     }
 
     public Mechanism Build(string name) => new(name, [.. species.Select(defined => defined!)], reactions);
+
+    /// <summary>The kernels know one reverse rate, that from equilibrium. Any other takes a second reaction.</summary>
+    private static Reaction[] Expand(ReactionDraft draft, Reaction reaction)
+    {
+        if (draft.ReverseRate is { } reverse)
+        {
+            var products = WithoutOrders(reaction.Reactants);
+            return [reaction, new($"{reaction.Equation} (reverse)", draft.Products(), products, false, reverse, reaction.ThirdBody)];
+        }
+        if (draft.EquilibriumFactor == 1 || !reaction.Reversible || reaction.Rate is not Arrhenius rate)
+            return [reaction];
+
+        var scaled = rate with { Factor = rate.Factor * draft.EquilibriumFactor };
+        var rest = rate with { Factor = rate.Factor - scaled.Factor };
+        return
+        [
+            reaction with { Rate = scaled },
+            new($"{reaction.Equation} (rest of forward)", reaction.Reactants, WithoutOrders(reaction.Products), false, rest, reaction.ThirdBody),
+        ];
+    }
 
     private static Participant[] WithoutOrders(Participant[] side) =>
         Array.ConvertAll(Array.FindAll(side, each => each.Coefficient > 0), each => each with { Order = each.Coefficient });

@@ -79,8 +79,11 @@ internal static class RateLaws
                 continue;
             var place = FormattableString.Invariant($"{table.Pressures[level]:G6} Pa and {negative[0]} K");
             if (negative.Length == temperatures.Length)
-                throw draft.Equation.Fault($"has a negative rate constant at {place}, whose logarithm cannot be interpolated");
-            log.Warn(draft.Location, $"the rate constants of '{draft.Equation.Text}' sum to less than zero at {place}.");
+            {
+                throw draft.Equation.Fault($"has a negative rate constant at {place}, whose logarithm cannot be interpolated. "
+                    + "If it corrects a duplicate, move its rows into that reaction, where rates at one pressure add");
+            }
+            log.Warn(draft.Location, $"the rate constants of '{draft.Equation.Text}' sum to less than zero at {place}, and count as zero there.");
         }
     }
 

@@ -27,6 +27,9 @@ internal sealed class ReactionDraft(ChemicalEquation equation, SourceLocation lo
 
     public Arrhenius? ReverseRate { get; set; }
 
+    /// <summary>A factor on the reverse rate that comes from equilibrium. Only an Arrhenius rate may have one.</summary>
+    public double EquilibriumFactor { get; set; } = 1;
+
     /// <summary>The power of concentration in the forward rate, which sets the units of its constant. <c>+ M</c> counts.</summary>
     public double ForwardOrder => TotalOrder(Reactants());
 

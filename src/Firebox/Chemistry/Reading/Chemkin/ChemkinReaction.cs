@@ -5,6 +5,9 @@ namespace Firebox.Chemistry.Reading.Chemkin;
 /// <summary>Reads one reaction: the line with its equation and Arrhenius numbers, and the auxiliary lines under it.</summary>
 internal sealed class ChemkinReaction
 {
+    // Below this, the two parts into which the builder splits a reaction would cancel to fewer than seven digits.
+    private const double LeastExcessOrder = -3;
+
     private static readonly string[] Keywords =
         ["DUPLICATE", "LOW", "HIGH", "TROE", "SRI", "REV", "FORD", "RORD", "PLOG", "CHEB", "TCHEB", "PCHEB", "UNITS"];
 
@@ -174,7 +177,7 @@ internal sealed class ChemkinReaction
         if (!parameters.TryGetValue("REV", out var reverse))
         {
             if (draft.Reversible && draft.ForwardOrders.Count + draft.ReverseOrders.Count > 0)
-                SetReverseFromEquilibrium();
+                SetReverseFromEquilibrium(rate);
         }
         else if (reverse[0] == 0)
         {
@@ -190,8 +193,14 @@ internal sealed class ChemkinReaction
         }
     }
 
-    private void SetReverseFromEquilibrium()
+    /// <summary>CHEMKIN divides by K_c in mol/cm³ whatever the orders are, so orders that do not match it leave a factor of units.</summary>
+    private void SetReverseFromEquilibrium(RateLaw rate)
     {
-        throw Equation.Fault("has FORD or RORD, so it needs REV or must be irreversible");
+        var molesMade = Equation.Products.Coefficients.Values.Sum() - Equation.Reactants.Coefficients.Values.Sum();
+        var excess = Math.Round(draft.ReverseOrder - draft.ForwardOrder - molesMade, 12);
+        if (excess != 0 && (rate is not Arrhenius || excess < LeastExcessOrder))
+            throw Equation.Fault("has orders that do not match its equilibrium constant. Make it irreversible, or give REV");
+        draft.EquilibriumFactor = Math.Pow(ChemkinUnits.Default.MolarVolume, excess);
+        log.Warn(draft.Location, $"'{Equation.Text}' is reversible and has orders of its own, so it may not settle at equilibrium.");
     }
 }
