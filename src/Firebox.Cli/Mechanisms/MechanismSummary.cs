@@ -15,12 +15,13 @@ internal static class MechanismSummary
         output.WriteLine($"{mechanism.Name}: {species.Count} species, {reactions.Count} reactions");
         WriteRow("Elements", species.SelectMany(each => each.Composition.Keys).Distinct(), output);
         WriteRow("Species", species.Select(each => each.Name), output);
-        WriteRow("Reactions", [.. reactions.CountBy(Form).Select(form => $"{form.Value} {form.Key}").DefaultIfEmpty("none")], output);
+        WriteRow("Reactions", reactions.CountBy(Form).Select(form => $"{form.Value} {form.Key}").DefaultIfEmpty("none"), output);
 
         var lowest = species.Max(each => each.Thermo.Temperatures[0]);
         var highest = species.Min(each => each.Thermo.Temperatures[^1]);
         var range = double.IsFinite(highest) ? $"to {NumberText.Format(highest)} K" : "up";
-        WriteRow("Thermo", [lowest < highest ? $"all fits hold from {NumberText.Format(lowest)} K {range}" : "the fits share no range"], output);
+        var fits = lowest < highest ? $"all fits hold from {NumberText.Format(lowest)} K {range}" : "the fits share no range";
+        WriteRow("Thermo", [fits], output);
 
         var lacking = species.Where(each => each.Molecule is null).Select(each => each.Name).ToList();
         var transport = lacking.Count == species.Count ? "no data" : $"no data for {Phrases.Listed(lacking)}";

@@ -4,7 +4,8 @@ using Firebox.Text;
 namespace Firebox.Cli.Mechanisms;
 
 /// <summary>A state as the user gave it.</summary>
-internal sealed record GasState(double Temperature, double Pressure, Dictionary<string, double> MassFractions, SourceLocation Location);
+internal sealed record GasState(
+    double Temperature, double Pressure, Dictionary<string, double> MassFractions, SourceLocation Location);
 
 /// <summary>Reads the file of <c>--states</c>. JSON is YAML, and that reader knows the place of each value.</summary>
 internal static class StateList

@@ -13,7 +13,7 @@ internal sealed class StateReport(GasMixture gas, GasState state, Utf8JsonWriter
     public static string Write(GasMixture gas, List<GasState> states)
     {
         var buffer = new ArrayBufferWriter<byte>();
-        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        var options = new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
         using (var json = new Utf8JsonWriter(buffer, options))
         {
             json.WriteStartArray();
@@ -64,7 +64,9 @@ internal sealed class StateReport(GasMixture gas, GasState state, Utf8JsonWriter
         return scales;
     }
 
-    /// <summary>As in Cantera, the one species on both sides of a step with three molecules on a side is neither made nor used.</summary>
+    /// <summary>
+    /// As in Cantera, the one species on both sides of a step with three molecules on a side is neither made nor used.
+    /// </summary>
     private static int? Collider(Reaction reaction)
     {
         Participant[][] sides = [reaction.Reactants, reaction.Products];

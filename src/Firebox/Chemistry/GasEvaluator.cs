@@ -15,7 +15,9 @@ internal sealed unsafe class GasEvaluator
     {
         thermodynamics = new Thermodynamics(mechanism);
         kinetics = new KineticsWorkspace(new Kinetics(mechanism, thermodynamics));
-        transport = mechanism.Species.All(species => species.Molecule is not null) ? TransportModel.MixtureAveraged(mechanism) : null;
+        transport = mechanism.Species.All(species => species.Molecule is not null)
+            ? TransportModel.MixtureAveraged(mechanism)
+            : null;
         var count = mechanism.Species.Count;
         (massFractions, moleFractions, partialDensities, bySpecies) = (new(count), new(count), new(count), new(count));
         (forward, reverse) = (new(mechanism.Reactions.Count), new(mechanism.Reactions.Count));
@@ -61,9 +63,11 @@ internal sealed unsafe class GasEvaluator
             massFractions.Pointer, moleFractions.Pointer, bySpecies.Pointer, scratch.Pointer);
 
         // The kernel gives ρ (W_s / W̄) D_s.
-        var diffusivities = FirstLanes(bySpecies).Select((value, s) => value * thermodynamics.GasConstants[s] / (density * gasConstant));
+        var diffusivities = FirstLanes(bySpecies).Select(
+            (value, s) => value * thermodynamics.GasConstants[s] / (density * gasConstant));
         return new TransportProperties(coefficients.Viscosity[0], coefficients.Conductivity[0], [.. diffusivities]);
     }
 
-    private static double[] FirstLanes(Pinned<Lanes> batches) => [.. Enumerable.Range(0, batches.Length).Select(index => batches[index][0])];
+    private static double[] FirstLanes(Pinned<Lanes> batches) =>
+        [.. Enumerable.Range(0, batches.Length).Select(index => batches[index][0])];
 }

@@ -34,7 +34,9 @@ public sealed class GasMixture
 
     internal SpeciesIndex Index { get; }
 
-    /// <summary>Reads a mechanism. Files are looked for from the working folder, then in FIREBOX_DATA and CANTERA_DATA.</summary>
+    /// <summary>
+    /// Reads a mechanism. Files are looked for from the working folder, then in FIREBOX_DATA and CANTERA_DATA.
+    /// </summary>
     /// <param name="mechanism">A Cantera YAML file, a CHEMKIN file, or <c>hydrogen</c> for the built-in one.</param>
     /// <param name="thermo">The thermo file of a CHEMKIN mechanism, if it is separate.</param>
     /// <param name="transportData">The transport file of a CHEMKIN mechanism, if it is separate.</param>
@@ -62,7 +64,9 @@ public sealed class GasMixture
     /// <param name="temperature">In K.</param>
     /// <param name="pressure">In Pa.</param>
     /// <param name="massFractions">By name. Other species are absent, and the fractions are scaled to sum to 1.</param>
-    /// <exception cref="ArgumentException">A species is unknown, or the temperature, pressure or sum is not positive.</exception>
+    /// <exception cref="ArgumentException">
+    /// A species is unknown, or the temperature, pressure or sum is not positive.
+    /// </exception>
     public GasProperties Evaluate(double temperature, double pressure, IReadOnlyDictionary<string, double> massFractions)
     {
         ArgumentNullException.ThrowIfNull(massFractions);

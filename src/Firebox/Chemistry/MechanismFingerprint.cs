@@ -6,7 +6,7 @@ using System.Text;
 namespace Firebox.Chemistry;
 
 /// <summary>
-/// Tells whether a mechanism has changed. Stored checkpoints hold fingerprints, so what is hashed, and in which order, must stay.
+/// Tells whether a mechanism has changed. Stored checkpoints hold fingerprints, so what is hashed and its order must stay.
 /// File names, comments and the spelling of equations do not count. Numbers count to 36 bits, about 11 digits,
 /// because unit conversions may round differently on another machine.
 /// </summary>
@@ -54,7 +54,8 @@ internal sealed class MechanismFingerprint
         if (reaction.ThirdBody is { } body)
         {
             Add(body.DefaultEfficiency);
-            foreach (var species in body.Efficiencies.Keys.Where(key => body.Efficiencies[key] != body.DefaultEfficiency).Order())
+            var listed = body.Efficiencies.Keys.Where(species => body.Efficiencies[species] != body.DefaultEfficiency);
+            foreach (var species in listed.Order())
                 Add(species, body.Efficiencies[species]);
         }
         Add(reaction.Rate);

@@ -37,6 +37,7 @@ internal sealed class FaultLog
             return;
         var distinct = faults.Distinct().ToList();
         var unlisted = distinct.Count - InputLimits.ListedFaults;
-        throw new InputException(unlisted > 1 ? [.. distinct[..InputLimits.ListedFaults], $"and {unlisted} more faults."] : distinct);
+        throw new InputException(
+            unlisted > 1 ? [.. distinct[..InputLimits.ListedFaults], $"and {unlisted} more faults."] : distinct);
     }
 }

@@ -1,6 +1,8 @@
 namespace Firebox.Text;
 
-/// <summary>Bounds on users' input, far above real use, past which a file is refused before it can exhaust time or memory.</summary>
+/// <summary>
+/// Bounds on users' input, far above real use, past which a file is refused before it can exhaust time or memory.
+/// </summary>
 internal static class InputLimits
 {
     public const int FileBytes = 64 << 20;

@@ -44,7 +44,8 @@ internal static class Suggestion
             row[0] = i;
             for (var j = 1; j <= second.Length; j++)
             {
-                row[j] = Math.Min(Math.Min(previous[j], row[j - 1]) + 1, previous[j - 1] + (first[i - 1] == second[j - 1] ? 0 : 1));
+                row[j] = Math.Min(
+                    Math.Min(previous[j], row[j - 1]) + 1, previous[j - 1] + (first[i - 1] == second[j - 1] ? 0 : 1));
                 if (i > 1 && j > 1 && first[i - 1] == second[j - 2] && first[i - 2] == second[j - 1])
                     row[j] = Math.Min(row[j], twoBack[j - 2] + 1);
             }

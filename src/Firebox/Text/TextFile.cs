@@ -58,7 +58,10 @@ internal static class TextFile
             for (int count; (count = stream.Read(buffer)) > 0;)
             {
                 if (content.Length + count > InputLimits.FileBytes)
-                    throw new InputException(location, $"the file is larger than the limit of {InputLimits.FileBytes >> 20} MiB.");
+                {
+                    throw new InputException(
+                        location, $"the file is larger than the limit of {InputLimits.FileBytes >> 20} MiB.");
+                }
                 content.Write(buffer, 0, count);
             }
             return content.ToArray();

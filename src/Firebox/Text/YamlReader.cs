@@ -140,7 +140,11 @@ internal sealed class YamlReader
             if (keyNode is not YamlScalar key)
                 Fault(keyNode.Location, $"a key must be a name, not {keyNode.Description}.");
             else if (!keys.TryAdd(key.Text, key))
-                Fault(key.Location, $"the key '{key.Text}' is repeated; it is first given on line {keys[key.Text].Location.Line}.");
+            {
+                Fault(
+                    key.Location,
+                    $"the key '{key.Text}' is repeated; it is first given on line {keys[key.Text].Location.Line}.");
+            }
             else if (key is { Text: MergeKey, IsQuoted: false })
                 merged = value;
             else

@@ -8,7 +8,8 @@ internal static class YamlSyntaxFault
     public static InputException Explain(string text, SourceLocation start, SourceLocation end, string complaint)
     {
         var lines = text.Split('\n');
-        for (var number = Math.Max(start.Line, 1); number <= Math.Min(Math.Max(start.Line, end.Line) + 1, lines.Length); number++)
+        var last = Math.Min(Math.Max(start.Line, end.Line) + 1, lines.Length);
+        for (var number = Math.Max(start.Line, 1); number <= last; number++)
         {
             var line = lines[number - 1];
             var indent = line[..^line.TrimStart().Length];
@@ -16,7 +17,8 @@ internal static class YamlSyntaxFault
             {
                 var culprit = indent[column] == '\t' ? "a tab" : "a no-break space";
                 return new InputException(
-                    start with { Line = number, Column = column + 1 }, $"this line is indented with {culprit}. YAML needs spaces.");
+                    start with { Line = number, Column = column + 1 },
+                    $"this line is indented with {culprit}. YAML needs spaces.");
             }
         }
 

@@ -4,7 +4,9 @@ using YamlDotNet.Core.Events;
 
 namespace Firebox.Text;
 
-/// <summary>Writes a tree as YAML that reads back as the same tree. Comments are not kept, and aliases are written out.</summary>
+/// <summary>
+/// Writes a tree as YAML that reads back as the same tree. Comments are not kept, and aliases are written out.
+/// </summary>
 internal static class YamlWriter
 {
     public static string Write(YamlNode root)
@@ -25,10 +27,12 @@ internal static class YamlWriter
         {
             case YamlScalar scalar:
                 var style = scalar.IsQuoted ? ScalarStyle.DoubleQuoted : ScalarStyle.Plain;
-                emitter.Emit(new Scalar(default, default, scalar is { IsNull: true, Text: "" } ? "null" : scalar.Text, style, true, true));
+                var text = scalar is { IsNull: true, Text: "" } ? "null" : scalar.Text;
+                emitter.Emit(new Scalar(default, default, text, style, true, true));
                 break;
             case YamlSequence sequence:
-                emitter.Emit(new SequenceStart(default, default, true, sequence.IsFlow ? SequenceStyle.Flow : SequenceStyle.Block));
+                emitter.Emit(
+                    new SequenceStart(default, default, true, sequence.IsFlow ? SequenceStyle.Flow : SequenceStyle.Block));
                 foreach (var item in sequence.Items)
                     Emit(emitter, item);
                 emitter.Emit(new SequenceEnd());

@@ -44,15 +44,19 @@ public class GasMixtureTests
     [InlineData("FORD/H 0.5/", 0.5, 1)]
     [InlineData("FORD/H 1.5/ RORD/HO2 0.25/", 1.5, 0.25)]
     [InlineData("FORD/H 2/ RORD/HO2 2/", 2, 2)]
-    public void A_reversible_reaction_with_orders_keeps_its_constants_in_moles_and_centimetres(string orders, double forward, double reverse)
+    public void A_reversible_reaction_with_orders_keeps_its_constants_in_moles_and_centimetres(
+        string orders, double forward, double reverse)
     {
         using var folder = new TemporaryFolder();
-        GasProperties Evaluate(string extra) => GasMixture.Load(folder.Write("gas", Samples.Chemkin($"H+O2=HO2 1e9 0 0\n{extra}")))
+        GasProperties Evaluate(string extra) => GasMixture.Load(
+            folder.Write("gas", Samples.Chemkin($"H+O2=HO2 1e9 0 0\n{extra}")))
             .Evaluate(1000, 1e5, [0.1, 0, 0.5, 0.4, 0]);
 
         var (plain, ordered) = (Evaluate(""), Evaluate(orders));
         var (atoms, radicals) = (1e-3 * plain.Density * 0.1 / 1.008, 1e-3 * plain.Density * 0.4 / 33.006);
-        MechanismAssert.Close(plain.ForwardRates[0] * Math.Pow(atoms, forward - 1), ordered.ForwardRates.Sum(), tolerance: 1e-10);
-        MechanismAssert.Close(plain.ReverseRates[0] * Math.Pow(radicals, reverse - 1), ordered.ReverseRates.Sum(), tolerance: 1e-10);
+        MechanismAssert.Close(
+            plain.ForwardRates[0] * Math.Pow(atoms, forward - 1), ordered.ForwardRates.Sum(), tolerance: 1e-10);
+        MechanismAssert.Close(
+            plain.ReverseRates[0] * Math.Pow(radicals, reverse - 1), ordered.ReverseRates.Sum(), tolerance: 1e-10);
     }
 }

@@ -19,11 +19,14 @@ public class MechanismFingerprintTests
     [InlineData("145", "146")]
     [InlineData("-7.000", "-7.001")]
     [InlineData("H H2 O2", "H2 H O2")]
-    public void Any_change_to_the_data_shows(string old, string changed) => Assert.NotEqual(Of(Original), Of(Original.Replace(old, changed)));
+    public void Any_change_to_the_data_shows(string old, string changed) =>
+        Assert.NotEqual(Of(Original), Of(Original.Replace(old, changed)));
 
     [Fact]
     public void Spelling_and_units_do_not_count() =>
-        Assert.Equal(Of(Original), Of(Original.Replace("H+O2(+M)=HO2(+M) 2e12 0.5 100", "o2 + h (+M) <=> HO2 (+M) 2e12 .5 .1\nUNITS/KCAL/")));
+        Assert.Equal(
+            Of(Original),
+            Of(Original.Replace("H+O2(+M)=HO2(+M) 2e12 0.5 100", "o2 + h (+M) <=> HO2 (+M) 2e12 .5 .1\nUNITS/KCAL/")));
 
     [Fact]
     public void Stored_fingerprints_stay_valid() => Assert.Equal("3ac662072b936d4582ea4c2d6fa9c8d8", Of(Original));

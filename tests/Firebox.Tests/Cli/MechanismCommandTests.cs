@@ -24,7 +24,8 @@ public class MechanismCommandTests
     public void Printed_states_are_valid_input_and_give_themselves()
     {
         using var folder = new TemporaryFolder();
-        string Evaluate(string states) => FireboxTool.Run("mechanism", "hydrogen", "--states", folder.Write("s.json", states)).Out;
+        string Evaluate(string states) =>
+            FireboxTool.Run("mechanism", "hydrogen", "--states", folder.Write("s.json", states)).Out;
 
         var first = Evaluate("[\n\t{\"temperature\":1200,\"pressure\":1e5,\"Y\":{\"H2\":0.1,\"O2\":0.9}}\n]");
         Assert.Contains("\"diffusivities\"", first);

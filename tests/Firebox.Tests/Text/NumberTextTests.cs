@@ -13,7 +13,8 @@ public class NumberTextTests
     [InlineData("1.0+05", 1e5)]
     [InlineData("-1.5-100", -1.5e-100)]
     [InlineData("\u22123", -3)]
-    public void Numbers_are_read_as_written(string text, double expected) => Assert.Equal(expected, NumberText.Parse(text, default, "it"));
+    public void Numbers_are_read_as_written(string text, double expected) =>
+        Assert.Equal(expected, NumberText.Parse(text, default, "it"));
 
     [Theory]
     [InlineData("")]

@@ -20,7 +20,10 @@ public class TextFileTests
     {
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
         foreach (var lineEnd in new[] { "\n", "\r\n", "\r", "\r\r\n" })
-            Assert.Equal(Sample, TextFile.Decode(encoding.GetBytes((marked ? "\uFEFF" : "") + Sample.Replace("\n", lineEnd)), "f"));
+        {
+            Assert.Equal(
+                Sample, TextFile.Decode(encoding.GetBytes((marked ? "\uFEFF" : "") + Sample.Replace("\n", lineEnd)), "f"));
+        }
     }
 
     [Fact]

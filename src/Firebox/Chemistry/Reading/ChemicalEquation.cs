@@ -26,7 +26,9 @@ internal sealed class EquationSide
     public bool HasPhoton { get; set; }
 }
 
-/// <summary>A reaction's equation, as both formats write it: with or without spaces, and with names that hold brackets or signs.</summary>
+/// <summary>
+/// A reaction's equation, as both formats write it: with or without spaces, and with names that hold brackets or signs.
+/// </summary>
 internal sealed class ChemicalEquation
 {
     private const int LongestEquation = 2000;
@@ -154,7 +156,11 @@ internal sealed class ChemicalEquation
         if (term.Length == 0)
             throw Fault("lacks a species beside a '+' or the arrow");
         if (term is "M" or "m")
-            side.Collider = side.Collider == ColliderKind.None ? ColliderKind.ThirdBody : throw Fault("has two third bodies on a side");
+        {
+            side.Collider = side.Collider == ColliderKind.None
+                ? ColliderKind.ThirdBody
+                : throw Fault("has two third bodies on a side");
+        }
         else if (term.Equals("HV", StringComparison.OrdinalIgnoreCase))
             side.HasPhoton = true;
         else

@@ -27,9 +27,13 @@ internal sealed class DuplicateCheck(FaultLog log)
     public void WarnOfLoneDuplicates()
     {
         // Cantera wants 'A + M' and 'A + B' marked as twins when B is only a collider, so spectators do not count here.
-        var lone = marked.FindAll(entry => !entry.HasTwin);
-        foreach (var entry in lone.GroupBy(entry => ChangedSpecies(entry.Draft.Equation)).Where(alike => alike.Count() == 1).Select(Enumerable.First))
-            log.Warn(entry.Draft.Location, $"'{entry.Reaction.Equation}' is marked as a duplicate, but no other reaction matches it.");
+        var unmatched = marked.Where(entry => !entry.HasTwin).GroupBy(entry => ChangedSpecies(entry.Draft.Equation));
+        foreach (var entry in unmatched.Where(alike => alike.Count() == 1).Select(Enumerable.First))
+        {
+            log.Warn(
+                entry.Draft.Location,
+                $"'{entry.Reaction.Equation}' is marked as a duplicate, but no other reaction matches it.");
+        }
     }
 
     private void Compare(Entry earlier, Entry later)
@@ -55,16 +59,19 @@ internal sealed class DuplicateCheck(FaultLog log)
 
     private static bool ShareCollider(ThirdBody? first, ThirdBody? second)
     {
-        static bool Counts(ThirdBody body, int species) => body.Efficiencies.GetValueOrDefault(species, body.DefaultEfficiency) > 0;
+        static bool Counts(ThirdBody body, int species) =>
+            body.Efficiencies.GetValueOrDefault(species, body.DefaultEfficiency) > 0;
 
         return first is null || second is null || (first.DefaultEfficiency > 0 && second.DefaultEfficiency > 0)
-            || first.Efficiencies.Keys.Concat(second.Efficiencies.Keys).Any(species => Counts(first, species) && Counts(second, species));
+            || first.Efficiencies.Keys.Concat(second.Efficiencies.Keys).Any(
+                species => Counts(first, species) && Counts(second, species));
     }
 
     private static string ChangedSpecies(ChemicalEquation equation)
     {
         var (before, after) = (equation.Reactants.Coefficients, equation.Products.Coefficients);
-        var changed = before.Keys.Union(after.Keys).Where(each => before.GetValueOrDefault(each) != after.GetValueOrDefault(each));
+        var changed = before.Keys.Union(after.Keys).Where(
+            each => before.GetValueOrDefault(each) != after.GetValueOrDefault(each));
         return string.Join(' ', changed.Order());
     }
 

@@ -75,7 +75,10 @@ internal sealed class MechanismBuilder(FaultLog log)
         if (molecule.WellDepth <= 0 || molecule.Diameter <= 0)
             throw new InputException(location, $"the well depth and diameter of '{name}' must be positive.");
         if (molecule.Dipole < 0 || molecule.Polarizability < 0 || molecule.RotationalRelaxation < 0)
-            throw new InputException(location, $"the dipole, polarizability and rotational relaxation of '{name}' cannot be negative.");
+        {
+            throw new InputException(
+                location, $"the dipole, polarizability and rotational relaxation of '{name}' cannot be negative.");
+        }
         if (species[index] is not { } defined)
             return;
 
@@ -92,7 +95,8 @@ internal sealed class MechanismBuilder(FaultLog log)
         RateLaws.Check(rate, draft, log);
         if (draft.ReverseRate is { } reverse)
             RateLaws.Check(reverse, draft, log);
-        if (draft.ForwardOrders.Values.Concat(draft.ReverseOrders.Values).Any(order => Math.Abs(order) > ReactionDraft.LargestOrder))
+        var orders = draft.ForwardOrders.Values.Concat(draft.ReverseOrders.Values);
+        if (orders.Any(order => Math.Abs(order) > ReactionDraft.LargestOrder))
             throw draft.Equation.Fault($"has an order beyond {ReactionDraft.LargestOrder}");
 
         var fromEquilibrium = draft.Reversible && draft.ReverseRate is null;
@@ -113,7 +117,9 @@ internal sealed class MechanismBuilder(FaultLog log)
         if (roundedReactions.Count > 0)
         {
             var others = roundedReactions.Count > 1 ? $" and {roundedReactions.Count - 1} more" : "";
-            log.Warn(roundedReactions[0], $"the coefficients of this reaction{others} are rounded, so mass is not exactly conserved.");
+            log.Warn(
+                roundedReactions[0],
+                $"the coefficients of this reaction{others} are rounded, so mass is not exactly conserved.");
         }
     }
 
@@ -124,8 +130,8 @@ internal sealed class MechanismBuilder(FaultLog log)
     {
         if (draft.ReverseRate is { } reverse)
         {
-            var products = WithoutOrders(reaction.Reactants);
-            return [reaction, new($"{reaction.Equation} (reverse)", draft.Products(), products, false, reverse, reaction.ThirdBody)];
+            var (equation, products) = ($"{reaction.Equation} (reverse)", WithoutOrders(reaction.Reactants));
+            return [reaction, new(equation, draft.Products(), products, false, reverse, reaction.ThirdBody)];
         }
         if (draft.EquilibriumFactor == 1 || !reaction.Reversible || reaction.Rate is not Arrhenius rate)
             return [reaction];
@@ -135,7 +141,9 @@ internal sealed class MechanismBuilder(FaultLog log)
         return
         [
             reaction with { Rate = scaled },
-            new($"{reaction.Equation} (rest of forward)", reaction.Reactants, WithoutOrders(reaction.Products), false, rest, reaction.ThirdBody),
+            new(
+                $"{reaction.Equation} (rest of forward)", reaction.Reactants, WithoutOrders(reaction.Products), false, rest,
+                reaction.ThirdBody),
         ];
     }
 
@@ -174,7 +182,10 @@ internal sealed class MechanismBuilder(FaultLog log)
             if (Math.Abs(left - right) <= RoundingTolerance * scale)
                 continue;
             if (Math.Abs(left - right) > BalanceTolerance * scale)
-                throw draft.Equation.Fault(Invariant($"does not balance: it has {left:G8} {element} on the left and {right:G8} on the right"));
+            {
+                throw draft.Equation.Fault(
+                    Invariant($"does not balance: it has {left:G8} {element} on the left and {right:G8} on the right"));
+            }
             isRounded = true;
         }
         if (isRounded)

@@ -24,19 +24,28 @@ internal static class MechanismReader
         var file = new SourceLocation(source.Path);
         var extension = Path.GetExtension(source.Path).ToUpperInvariant();
         if (extension is ".CTI" or ".XML")
-            throw new InputException(file, "Cantera's CTI and XML formats are not supported. Convert with cti2yaml or ctml2yaml.");
+        {
+            throw new InputException(
+                file, "Cantera's CTI and XML formats are not supported. Convert with cti2yaml or ctml2yaml.");
+        }
 
         var text = ReadText(source.Path);
         if (extension is ".YAML" or ".YML" || text.StartsWith("phases:", StringComparison.Ordinal) || text.Contains("\nphases:"))
         {
             if ((source.ThermoPath ?? source.TransportPath) is { } separate)
-                log.Fault(file, $"this mechanism holds its own thermo and transport data, so '{separate}' cannot be used with it.");
+            {
+                log.Fault(
+                    file, $"this mechanism holds its own thermo and transport data, so '{separate}' cannot be used with it.");
+            }
             new CanteraReader(builder, log).Read(text, source.Path, source.Phase);
         }
         else
         {
             if (source.Phase is not null)
-                log.Fault(file, $"a CHEMKIN mechanism has no phases to choose from, but the phase '{source.Phase}' is asked for.");
+            {
+                log.Fault(
+                    file, $"a CHEMKIN mechanism has no phases to choose from, but the phase '{source.Phase}' is asked for.");
+            }
             new ChemkinReader(builder, log).Read(text, source);
         }
         builder.CheckWhole();
@@ -47,7 +56,8 @@ internal static class MechanismReader
     {
         if (!MechanismLocator.IsBuiltIn(path))
             return TextFile.Read(path);
-        using var reader = new StreamReader(typeof(MechanismReader).Assembly.GetManifestResourceStream("mechanisms/hydrogen.yaml")!);
+        using var reader = new StreamReader(
+            typeof(MechanismReader).Assembly.GetManifestResourceStream("mechanisms/hydrogen.yaml")!);
         return reader.ReadToEnd();
     }
 }

@@ -53,7 +53,10 @@ internal static class RateLaws
                 if (!IsRange(series.MinTemperature, series.MaxTemperature) || !IsRange(series.MinPressure, series.MaxPressure))
                     throw equation.Fault("needs Chebyshev ranges of temperature and pressure that are positive and rising");
                 if (Math.Max(series.Coefficients.Length, series.Coefficients[0].Length) > MostChebyshevTerms)
-                    throw equation.Fault($"has more than the limit of {MostChebyshevTerms} Chebyshev terms in temperature or pressure");
+                {
+                    throw equation.Fault(
+                        $"has more than the limit of {MostChebyshevTerms} Chebyshev terms in temperature or pressure");
+                }
                 break;
         }
     }
@@ -83,7 +86,9 @@ internal static class RateLaws
                 throw draft.Equation.Fault($"has a negative rate constant at {place}, whose logarithm cannot be interpolated. "
                     + "If it corrects a duplicate, move its rows into that reaction, where rates at one pressure add");
             }
-            log.Warn(draft.Location, $"the rate constants of '{draft.Equation.Text}' sum to less than zero at {place}, and count as zero there.");
+            log.Warn(
+                draft.Location,
+                $"the rate constants of '{draft.Equation.Text}' sum to less than zero at {place}, and count as zero there.");
         }
     }
 

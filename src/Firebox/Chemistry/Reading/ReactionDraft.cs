@@ -30,7 +30,9 @@ internal sealed class ReactionDraft(ChemicalEquation equation, SourceLocation lo
     /// <summary>A factor on the reverse rate that comes from equilibrium. Only an Arrhenius rate may have one.</summary>
     public double EquilibriumFactor { get; set; } = 1;
 
-    /// <summary>The power of concentration in the forward rate, which sets the units of its constant. <c>+ M</c> counts.</summary>
+    /// <summary>
+    /// The power of concentration in the forward rate, which sets the units of its constant. <c>+ M</c> counts.
+    /// </summary>
     public double ForwardOrder => TotalOrder(Reactants());
 
     public double ReverseOrder => TotalOrder(Products());
@@ -54,7 +56,10 @@ internal sealed class ReactionDraft(ChemicalEquation equation, SourceLocation lo
         if (Equation.Reactants.NamedCollider is not null || Efficiencies.Count > 0)
             throw Equation.Fault($"has a {form} rate, for which named colliders and efficiencies are not supported");
         if (Collider == ColliderKind.ThirdBody)
-            log.Warn(Location, $"the '+M' of '{Equation.Text}' is ignored, because its {form} rate already depends on pressure.");
+        {
+            log.Warn(
+                Location, $"the '+M' of '{Equation.Text}' is ignored, because its {form} rate already depends on pressure.");
+        }
         Collider = ColliderKind.None;
     }
 

@@ -40,7 +40,9 @@ internal static class ThermoFits
         }
     }
 
-    /// <summary>Whether cp jumps by over 5% where two ranges meet, or h or s by as much as 2% of temperature would change it.</summary>
+    /// <summary>
+    /// Whether cp jumps by over 5% where two ranges meet, or h or s by as much as 2% of temperature would change it.
+    /// </summary>
     public static bool HasJump(ThermoFit fit)
     {
         for (var range = 1; range < fit.Coefficients.Length; range++)

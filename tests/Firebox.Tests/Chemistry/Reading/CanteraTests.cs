@@ -21,12 +21,14 @@ public class CanteraTests
     [InlineData("length: mm", "rate-constant: [2e12 cm^3/mol/s, 0.5, 503.21953349876577 K]")]
     [InlineData("activation-energy: eV", "rate-constant: [3.3210781343476934e-12 cm^3*molec^-1/s, 0.5, 0.043364104241800934]")]
     public void Units_of_the_file_the_entry_and_the_value_all_apply(string units, string keys) => Same(
-        new Arrhenius(2e9, 0.5, 1000 * Calorie), Read(Cantera($"- {{equation: H + O2 = HO2, {keys}}}", units)).Reactions[0].Rate);
+        new Arrhenius(2e9, 0.5, 1000 * Calorie),
+        Read(Cantera($"- {{equation: H + O2 = HO2, {keys}}}", units)).Reactions[0].Rate);
 
     [Theory]
     [InlineData(Pressured + "  Troe: {A: 0.5, T3: 1, T1: 2, T2: 3}\n  efficiencies: {AR: 0.7}",
         "H+O2(+M)=HO2(+M) 1 0 0\nLOW/1 0 0/ TROE/.5 1 2 3/ AR/.7/")]
-    [InlineData(Pressured + "  type: chemically-activated\n  SRI: {A: 1, B: 2, C: 3}", "H+O2(+M)=HO2(+M) 1 0 0\nHIGH/1 0 0/ SRI/1 2 3/")]
+    [InlineData(Pressured + "  type: chemically-activated\n  SRI: {A: 1, B: 2, C: 3}",
+        "H+O2(+M)=HO2(+M) 1 0 0\nHIGH/1 0 0/ SRI/1 2 3/")]
     [InlineData(Pressured + "  default-efficiency: 0\n  efficiencies: {AR: 1}", "H+O2(+AR)=HO2(+AR) 1 0 0\nLOW/1 0 0/")]
     [InlineData("- {equation: 2 H + AR <=> H2 + AR, type: three-body, rate-constant: [1, 0, 0]}", "H+H+AR=H2+AR 1 0 0")]
     [InlineData("- {equation: 2 H + AR <=> H2 + AR, efficiencies: {AR: 3}, rate-constant: [1, 0, 0]}",
@@ -38,13 +40,15 @@ public class CanteraTests
         "H+O2=HO2 0 0 0\nPLOG/1 1 2 0/ PLOG/2 3 4 0/")]
     [InlineData("- {equation: H + O2 = HO2, type: Chebyshev, temperature-range: [300, 2500],\n"
         + "  pressure-range: [1.01325 bar, 9 atm], data: [[1, 2], [3, 4]]}", "H+O2=HO2 0 0 0\nPCHEB/1 9/ CHEB/2 2 1 2 3 4/")]
-    public void Each_rate_form_reads_as_its_CHEMKIN_twin(string entry, string twin) => Same(Read(Chemkin(twin)), Read(Cantera(entry)));
+    public void Each_rate_form_reads_as_its_CHEMKIN_twin(string entry, string twin) =>
+        Same(Read(Chemkin(twin)), Read(Cantera(entry)));
 
     [Fact]
     public void A_phase_takes_elements_species_and_reactions_from_other_sections_and_files()
     {
         using var folder = new TemporaryFolder();
-        folder.Write("base.yaml", Cantera(Simple + "- {equation: 2 H + M = H2 + M, rate-constant: [1e6, 0, 0], efficiencies: {AR: 2}}"));
+        folder.Write(
+            "base.yaml", Cantera(Simple + "- {equation: 2 H + M = H2 + M, rate-constant: [1e6, 0, 0], efficiencies: {AR: 2}}"));
         var path = folder.Write("main.yaml", """
             phases:
             - {name: wall, thermo: ideal-surface}
@@ -77,7 +81,8 @@ public class CanteraTests
     [Theory]
     [InlineData("model: constant-cp, T0: 250, h0: 2 kJ/mol, s0: 100, cp0: 30", 30, 9500, 120.79441541679836)]
     [InlineData("model: constant-cp, T0: 500, cp0: 30, reference-pressure: 2 atm", 30, 0, 5.763146321643979)]
-    [InlineData("model: Shomate, temperature-ranges: [300, 900], data: [[20, 8, 12, 16, 1, 5, 200]]", 33, 14750, 190.30372305546775)]
+    [InlineData("model: Shomate, temperature-ranges: [300, 900], data: [[20, 8, 12, 16, 1, 5, 200]]",
+        33, 14750, 190.30372305546775)]
     public void Other_thermo_models_become_polynomials(string thermo, double heatCapacity, double enthalpy, double entropy)
     {
         var fit = Read(Cantera("").Replace("{H: 2}, thermo: *flat", $"{{H: 2}}, thermo: {{{thermo}}}")).Species[H2].Thermo;
@@ -106,7 +111,8 @@ public class CanteraTests
     [InlineData("- {equation: H + O2 = HO2, rate-constant: [1, 0, 1 BTU]}", "unknown unit 'BTU'")]
     [InlineData("- {equation: H + O2 = HO2, rate-constant: [-1, 0, 0]}", "negative-A")]
     [InlineData("- {equation: H + O2 = HO2, rate-constant: {A: 1, b: 0}}", "lacks 'Ea'")]
-    public void Faults_name_their_place_and_cause(string entries, string cause) => Assert.Contains(cause, Refusal(Cantera(entries)));
+    public void Faults_name_their_place_and_cause(string entries, string cause) =>
+        Assert.Contains(cause, Refusal(Cantera(entries)));
 
     [Theory]
     [InlineData("length:", "lenght:", "Did you mean 'length'?")]

@@ -52,7 +52,9 @@ public class ChemkinReactionTests
         Same(new Falloff(low, SimpleRate, null, false), Only("H(+M)+O2=HO2( + m ) 2e12 0.5 100\n" + Low).Rate);
         Same(new Falloff(low, SimpleRate, new Troe(0.5, 1, 2, 0), false), Only(Pressured + Low + "TROE/.5 1 2/").Rate);
         Same(new Falloff(low, SimpleRate, new Sri(1, 2, 3, 1, 0), false), Only(Pressured + "SRI/1 2 3/" + Low).Rate);
-        Same(new Falloff(SimpleRate, new(7, 0, 0), new Sri(1, 2, 3, 4, 5), true), Only(Pressured + "HIGH/7 0 0/ SRI/1 2 3 4 5/").Rate);
+        Same(
+            new Falloff(SimpleRate, new(7, 0, 0), new Sri(1, 2, 3, 4, 5), true),
+            Only(Pressured + "HIGH/7 0 0/ SRI/1 2 3 4 5/").Rate);
     }
 
     [Fact]

@@ -84,7 +84,8 @@ public class ChemkinSpeciesTests
         Assert.Equal(3, HeatCapacity(Read(One + Head + first, Head + second)));
         Assert.Equal(3, HeatCapacity(Read(One, Head + first + first)));
         Assert.Equal(3, HeatCapacity(Read(One, Head + Entry("x", "C   1", 5) + first)));
-        Assert.Equal(3, HeatCapacity(ReadWithWarning(One, "thermo:7: the thermo data of 'X' are repeated", Head + first + second)));
+        Assert.Equal(
+            3, HeatCapacity(ReadWithWarning(One, "thermo:7: the thermo data of 'X' are repeated", Head + first + second)));
 
         static double HeatCapacity(Mechanism mechanism) => mechanism.Species[0].Thermo.Coefficients[0][2];
     }

@@ -5,7 +5,9 @@ namespace Firebox.Tests.Chemistry.Reading;
 internal static class MechanismAssert
 {
     public static void Close(double expected, double actual, string what = "", double tolerance = 1e-13) =>
-        Assert.True(expected == actual || Math.Abs(expected - actual) <= tolerance * Math.Abs(expected), $"{what}: {actual}, not {expected}");
+        Assert.True(
+            expected == actual || Math.Abs(expected - actual) <= tolerance * Math.Abs(expected),
+            $"{what}: {actual}, not {expected}");
 
     public static void Same(RateLaw expected, RateLaw actual, string what = "")
     {
@@ -48,7 +50,8 @@ internal static class MechanismAssert
     [
         .. Numbers(reaction.Reactants), .. Numbers(reaction.Products),
         .. reaction.ThirdBody is { } body
-            ? Enumerable.Range(0, speciesCount).Select(species => body.Efficiencies.GetValueOrDefault(species, body.DefaultEfficiency))
+            ? Enumerable.Range(0, speciesCount).Select(
+                species => body.Efficiencies.GetValueOrDefault(species, body.DefaultEfficiency))
             : [],
     ];
 
@@ -58,10 +61,12 @@ internal static class MechanismAssert
     private static double[] Numbers(object law) => law switch
     {
         Arrhenius rate => [rate.Factor, rate.Exponent, rate.ActivationTemperature],
-        Falloff rate => [.. Numbers(rate.Low), .. Numbers(rate.High), .. Numbers((object)rate.Broadening), rate.ChemicallyActivated ? 1 : 0],
+        Falloff rate =>
+            [.. Numbers(rate.Low), .. Numbers(rate.High), .. Numbers((object)rate.Broadening), rate.ChemicallyActivated ? 1 : 0],
         Troe troe => [troe.A, troe.T3, troe.T1, troe.T2],
         Sri sri => [sri.A, sri.B, sri.C, sri.D, sri.E],
-        PressureTable table => [.. table.Pressures, .. table.Rates.SelectMany(level => level.SelectMany(Numbers).Append(level.Length))],
+        PressureTable table =>
+            [.. table.Pressures, .. table.Rates.SelectMany(level => level.SelectMany(Numbers).Append(level.Length))],
         Chebyshev fit =>
         [
             fit.MinTemperature, fit.MaxTemperature, fit.MinPressure, fit.MaxPressure,

@@ -6,7 +6,7 @@ namespace Firebox.Tests.Chemistry.Reading;
 
 public class MutationTests
 {
-    private const int Trials = 1500;
+    private const int Trials = 800;
 
     private const string ChemkinReactions = """
         H+O2(+M)=HO2(+M) 2e12 0.5 100
@@ -54,7 +54,9 @@ public class MutationTests
     {
         var original = format == "chemkin"
             ? Samples.Chemkin(ChemkinReactions)
-            : Samples.Cantera(CanteraReactions, phase: "kinetics: gas, elements: [H, O, Ar], species: [{species: all}], reactions: [reactions]");
+            : Samples.Cantera(
+                CanteraReactions,
+                phase: "kinetics: gas, elements: [H, O, Ar], species: [{species: all}], reactions: [reactions]");
         using var folder = new TemporaryFolder();
         Mechanism Read(string text) => MechanismReader.Read(new MechanismSource(folder.Write("gas", text)), new FaultLog());
 

@@ -25,7 +25,8 @@ public class PublishedMechanismTests
     public void The_built_in_hydrogen_has_the_published_coefficients()
     {
         var log = new FaultLog();
-        MechanismAssert.Same(MechanismReader.Read(Yaml("li-dryer"), log), MechanismReader.Read(new MechanismSource("hydrogen"), log));
+        MechanismAssert.Same(
+            MechanismReader.Read(Yaml("li-dryer"), log), MechanismReader.Read(new MechanismSource("hydrogen"), log));
         Assert.Empty(log.Warnings);
     }
 
@@ -33,7 +34,8 @@ public class PublishedMechanismTests
     [MemberData(nameof(Folders))]
     public void Both_forms_give_the_reference_properties(string folder)
     {
-        var states = Repository.Shared(folder.Contains('/') ? $"mechanisms/{folder}/properties.json" : $"reference/properties-{folder}.json");
+        var states = Repository.Shared(
+            folder.Contains('/') ? $"mechanisms/{folder}/properties.json" : $"reference/properties-{folder}.json");
         var expected = JsonNode.Parse(File.ReadAllText(states)).AsArray();
         foreach (var source in new[] { Yaml(folder), Chemkin(folder) })
         {
@@ -63,7 +65,8 @@ public class PublishedMechanismTests
                 "rates" or "rate_scales" or "forward" or "reverse" => 1e-9,
                 _ => 1e-10,
             };
-            var (expected, actual, scales) = (Values(node), Values(own[key]), Values(key == "rates" ? reference["rate_scales"] : node));
+            var (expected, actual, scales) = (
+                Values(node), Values(own[key]), Values(key == "rates" ? reference["rate_scales"] : node));
             Assert.Equal(expected.Length, actual.Length);
             for (var index = 0; index < expected.Length; index++)
             {
@@ -84,7 +87,8 @@ public class PublishedMechanismTests
 
     private static MechanismSource Chemkin(string folder)
     {
-        string Optional(string name) => Repository.Shared($"mechanisms/{folder}/{name}") is var path && File.Exists(path) ? path : null;
+        string Optional(string name) =>
+            Repository.Shared($"mechanisms/{folder}/{name}") is var path && File.Exists(path) ? path : null;
 
         return new MechanismSource(Optional("mechanism.inp"), Optional("therm.dat"), Optional("tran.dat"));
     }

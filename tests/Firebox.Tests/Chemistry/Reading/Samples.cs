@@ -27,16 +27,20 @@ internal static class Samples
         """);
 
     /// <summary>The first reaction is on line 4.</summary>
-    public static string Chemkin(string reactions, string units = "") => $"{Declarations}REACTIONS {units}\n{reactions}\nEND\n{Thermo}";
+    public static string Chemkin(string reactions, string units = "") =>
+        $"{Declarations}REACTIONS {units}\n{reactions}\nEND\n{Thermo}";
 
     /// <summary>The first reaction is on line 4.</summary>
-    public static string Cantera(string reactions, string units = "length: cm, quantity: mol", string phase = "kinetics: gas") => $$"""
+    public static string Cantera(
+        string reactions, string units = "length: cm, quantity: mol", string phase = "kinetics: gas") => $$"""
         units: { {{units}} }
         phases: [{name: gas, thermo: ideal-gas, {{phase}} }]
         reactions:
         {{reactions}}
         species:
-        - {name: H, composition: {H: 1}, thermo: &flat {model: NASA7, temperature-ranges: [200, 6000], data: [[2.5, 0, 0, 0, 0, -700, 4]]} }
+        - name: H
+          composition: {H: 1}
+          thermo: &flat {model: NASA7, temperature-ranges: [200, 6000], data: [[2.5, 0, 0, 0, 0, -700, 4]]}
         - {name: H2, composition: {H: 2}, thermo: *flat}
         - {name: O2, composition: {O: 2}, thermo: *flat}
         - {name: HO2, composition: {H: 1, O: 2}, thermo: *flat}
@@ -69,7 +73,8 @@ internal static class Samples
         using var folder = new TemporaryFolder();
         string Optional(string name, string content) => content is null ? null : folder.Write(name, content);
 
-        var source = new MechanismSource(folder.Write("gas", text), Optional("thermo", thermo), Optional("transport", transport));
+        var source = new MechanismSource(
+            folder.Write("gas", text), Optional("thermo", thermo), Optional("transport", transport));
         return MechanismReader.Read(source, log);
     }
 }

@@ -27,7 +27,9 @@ internal sealed class CanteraEntry
         if (this[key] is { } value)
             return value;
         var near = Suggestion.Nearest(key, Mapping.Entries.Select(entry => entry.Key.Text).Where(other => other != key));
-        var hint = near is null || (key.Length < 4 && !near.Equals(key, StringComparison.OrdinalIgnoreCase)) ? "" : $" It has '{near}'.";
+        var hint = near is null || (key.Length < 4 && !near.Equals(key, StringComparison.OrdinalIgnoreCase))
+            ? ""
+            : $" It has '{near}'.";
         throw new InputException(Location, $"{title} lacks '{key}'.{hint}");
     }
 
@@ -47,7 +49,8 @@ internal sealed class CanteraEntry
 
     public IReadOnlyList<YamlNode> List(string key) => Required(key).AsList($"'{key}'");
 
-    public double[] Measures(string key, CanteraUnit unit) => [.. List(key).Select(item => CanteraUnits.Convert(item, unit, $"'{key}'"))];
+    public double[] Measures(string key, CanteraUnit unit) =>
+        [.. List(key).Select(item => CanteraUnits.Convert(item, unit, $"'{key}'"))];
 
     /// <summary>A list of lists of numbers.</summary>
     public double[][] Rows(string key) =>
@@ -57,7 +60,8 @@ internal sealed class CanteraEntry
     {
         "TRUE" or "YES" => true,
         "FALSE" or "NO" => false,
-        _ => throw new InputException(Required(key).Location, $"'{key}' must be true or false, not {Required(key).Description}."),
+        _ => throw new InputException(
+            Required(key).Location, $"'{key}' must be true or false, not {Required(key).Description}."),
     };
 
     /// <summary>For mappings that hold only parameters, where any other key is a slip.</summary>
@@ -66,11 +70,16 @@ internal sealed class CanteraEntry
         foreach (var (key, _) in Mapping.Entries)
         {
             if (key.Text != "units" && Array.IndexOf(keys, key.Text) < 0)
-                throw new InputException(key.Location, $"unknown key '{key.Text}' in {title}, which takes {string.Join(", ", keys)}.");
+            {
+                throw new InputException(
+                    key.Location, $"unknown key '{key.Text}' in {title}, which takes {string.Join(", ", keys)}.");
+            }
         }
     }
 
-    /// <summary>The format lets users add keys of their own, so only one that is close to a key with meaning is refused.</summary>
+    /// <summary>
+    /// The format lets users add keys of their own, so only one that is close to a key with meaning is refused.
+    /// </summary>
     public void RefuseMisspellings(string[] keys)
     {
         foreach (var (key, _) in Mapping.Entries)

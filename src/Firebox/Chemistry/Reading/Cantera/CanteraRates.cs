@@ -32,7 +32,8 @@ internal static class CanteraRates
             case "pressure-dependent-Arrhenius":
                 RefuseKeysBeyond(["rate-constants"], entry, draft, type);
                 draft.DropColliderMark("PLOG", log);
-                return ReadTable(entry, draft.ForwardOrder);
+                var rows = entry.List("rate-constants");
+                return RateLaws.Table(rows.Select(row => ReadTableRow(row, entry.Units, draft.ForwardOrder)));
             case "Chebyshev":
                 RefuseKeysBeyond(ChebyshevKeys, entry, draft, type);
                 draft.DropColliderMark("Chebyshev", log);
@@ -61,9 +62,9 @@ internal static class CanteraRates
         return ReadArrhenius(rate.Required("A"), rate.Required("b"), rate.Required("Ea"), rate.Units, order);
     }
 
-    private static Arrhenius ReadArrhenius(YamlNode factor, YamlNode exponent, YamlNode energy, CanteraUnits units, double order) => new(
-        CanteraUnits.Convert(factor, units.RateConstant(order), $"'A' of a rate of order {NumberText.Format(order)}"),
-        exponent.AsNumber("'b'"), units.ActivationTemperature(energy));
+    private static Arrhenius ReadArrhenius(YamlNode a, YamlNode b, YamlNode energy, CanteraUnits units, double order) => new(
+        CanteraUnits.Convert(a, units.RateConstant(order), $"'A' of a rate of order {NumberText.Format(order)}"),
+        b.AsNumber("'b'"), units.ActivationTemperature(energy));
 
     private static Falloff ReadFalloff(CanteraEntry entry, ReactionDraft draft, bool activated, FaultLog log)
     {
@@ -93,16 +94,17 @@ internal static class CanteraRates
             return null;
         var sri = entry.Child("SRI");
         sri.AllowOnly("A", "B", "C", "D", "E");
-        return new Sri(sri.Number("A"), sri.Measure("B", kelvin), sri.Measure("C", kelvin), sri.Number("D", 1), sri.Number("E", 0));
+        return new Sri(
+            sri.Number("A"), sri.Measure("B", kelvin), sri.Measure("C", kelvin), sri.Number("D", 1), sri.Number("E", 0));
     }
 
-    private static PressureTable ReadTable(CanteraEntry entry, double order) => RateLaws.Table(entry.List("rate-constants").Select(node =>
+    private static (double Pressure, Arrhenius Rate) ReadTableRow(YamlNode node, CanteraUnits units, double order)
     {
-        var row = new CanteraEntry(node, entry.Units, "the rate constant");
+        var row = new CanteraEntry(node, units, "the rate constant");
         row.AllowOnly("P", "A", "b", "Ea");
         var rate = ReadArrhenius(row.Required("A"), row.Required("b"), row.Required("Ea"), row.Units, order);
         return (row.Measure("P", row.Units.Pressure), rate);
-    }));
+    }
 
     private static Chebyshev ReadChebyshev(CanteraEntry entry, ReactionDraft draft)
     {

@@ -84,7 +84,9 @@ internal sealed class CanteraReactions(MechanismBuilder builder, FaultLog log, b
             throw draft.Equation.Fault("has 'orders', so it must be irreversible ('=>')");
         if (draft.ForwardOrders.Values.Any(order => order < 0) && !entry.Flag("negative-orders"))
             throw draft.Equation.Fault("has a negative order. If that is meant, add 'negative-orders: true'");
-        if (!draft.ForwardOrders.Keys.All(draft.Equation.Reactants.Coefficients.ContainsKey) && !entry.Flag("nonreactant-orders"))
-            throw draft.Equation.Fault("has an order for a species that is no reactant. If that is meant, add 'nonreactant-orders: true'");
+        if (!draft.ForwardOrders.Keys.All(draft.Equation.Reactants.Coefficients.ContainsKey)
+            && !entry.Flag("nonreactant-orders"))
+            throw draft.Equation.Fault(
+                "has an order for a species that is no reactant. If that is meant, add 'nonreactant-orders: true'");
     }
 }

@@ -8,7 +8,7 @@ internal sealed class CanteraReader(MechanismBuilder builder, FaultLog log)
     private const int MostSections = 100;
 
     private static readonly string[] PhaseKeys =
-        ["name", "thermo", "elements", "species", "kinetics", "reactions", "skip-undeclared-elements", "skip-undeclared-third-bodies"];
+        ["thermo", "elements", "species", "kinetics", "reactions", "skip-undeclared-elements", "skip-undeclared-third-bodies"];
 
     private readonly Dictionary<string, CanteraEntry> files = [];
     private string mainPath = "";
@@ -21,7 +21,10 @@ internal sealed class CanteraReader(MechanismBuilder builder, FaultLog log)
         Load(text, path);
         var phase = FindPhase(phaseName);
         if (phase.Text("thermo") is not "ideal-gas" and var model)
-            throw new InputException(phase.Location, $"the phase model '{model}' is not supported: the phase must be an 'ideal-gas'.");
+        {
+            throw new InputException(
+                phase.Location, $"the phase model '{model}' is not supported: the phase must be an 'ideal-gas'.");
+        }
         phase.RefuseMisspellings(PhaseKeys);
 
         ReadSpecies(phase, ReadElements(phase));
@@ -82,7 +85,10 @@ internal sealed class CanteraReader(MechanismBuilder builder, FaultLog log)
                 if ((foreign is not null && skipsOthers) || !builder.Declare(name.Text, name.Location))
                     continue;
                 if (foreign is not null)
-                    log.Fault(foreign.Location, $"'{name.Text}' holds '{foreign.Text}', which is not among the phase's elements.");
+                {
+                    log.Fault(
+                        foreign.Location, $"'{name.Text}' holds '{foreign.Text}', which is not among the phase's elements.");
+                }
                 log.Attempt(() => DefineLastSpecies(new CanteraEntry(node, section.Units, $"the species '{name.Text}'")));
             }
         }
@@ -92,7 +98,8 @@ internal sealed class CanteraReader(MechanismBuilder builder, FaultLog log)
     {
         var index = builder.Index.Names.Count - 1;
         log.Attempt(() =>
-            builder.Define(index, CanteraSpecies.Composition(entry), CanteraSpecies.Thermo(entry.Child("thermo")), entry.Location));
+            builder.Define(
+                index, CanteraSpecies.Composition(entry), CanteraSpecies.Thermo(entry.Child("thermo")), entry.Location));
         if (entry["transport"] is { } transport)
             builder.SetMolecule(index, CanteraSpecies.Molecule(entry.Child("transport")), transport.Location);
     }
@@ -101,10 +108,14 @@ internal sealed class CanteraReader(MechanismBuilder builder, FaultLog log)
     {
         var kinetics = phase.Text("kinetics", "none");
         if (kinetics is not ("gas" or "bulk" or "none"))
-            throw new InputException(phase.Required("kinetics").Location, $"the kinetics model '{kinetics}' is not supported: use gas.");
+        {
+            throw new InputException(
+                phase.Required("kinetics").Location, $"the kinetics model '{kinetics}' is not supported: use gas.");
+        }
         if (kinetics == "none")
         {
-            if ((phase["reactions"] ?? Main["reactions"]) is not (null or YamlScalar { Text: "none" } or YamlSequence { Items: [] }))
+            var unused = phase["reactions"] ?? Main["reactions"];
+            if (unused is not (null or YamlScalar { Text: "none" } or YamlSequence { Items: [] }))
                 log.Warn(phase.Location, "the phase lacks 'kinetics: gas', so none of the file's reactions are used.");
             return;
         }
@@ -128,7 +139,11 @@ internal sealed class CanteraReader(MechanismBuilder builder, FaultLog log)
             log.Attempt(() => reader.Read(node, section.Units));
         }
         if (reader.Skipped > 0)
-            log.Warn(source.Location, $"{reader.Skipped} reactions of '{source.Text}' are left out: they have species outside the phase.");
+        {
+            log.Warn(
+                source.Location,
+                $"{reader.Skipped} reactions of '{source.Text}' are left out: they have species outside the phase.");
+        }
     }
 
     private static List<YamlEntry> ReactionSources(CanteraEntry phase)
@@ -140,7 +155,9 @@ internal sealed class CanteraReader(MechanismBuilder builder, FaultLog log)
         return list.Items.Count == 0 ? [] : Sources(new YamlSequence([.. rules], list.Location), "reactions");
     }
 
-    /// <summary>A phase's key holds either a list of <c>section: choice</c> pairs, or one choice from the usual section.</summary>
+    /// <summary>
+    /// A phase's key holds either a list of <c>section: choice</c> pairs, or one choice from the usual section.
+    /// </summary>
     private static List<YamlEntry> Sources(YamlNode node, string usualSection)
     {
         if (node is not YamlSequence list || !list.Items.Any(item => item is YamlMapping))
@@ -159,7 +176,8 @@ internal sealed class CanteraReader(MechanismBuilder builder, FaultLog log)
         if (slash >= 0)
         {
             var (name, folder) = (source.Text[..slash], Path.GetDirectoryName(mainPath) ?? "");
-            var path = MechanismLocator.Find(name, folder) ?? throw new InputException(source.Location, MechanismLocator.NotFound(name, folder));
+            var path = MechanismLocator.Find(name, folder)
+                ?? throw new InputException(source.Location, MechanismLocator.NotFound(name, folder));
             file = files.GetValueOrDefault(path) ?? Load(MechanismReader.ReadText(path), path);
         }
         var section = source.Text[(slash + 1)..];

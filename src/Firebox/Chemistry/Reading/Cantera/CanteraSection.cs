@@ -13,7 +13,9 @@ internal sealed record CanteraSection(IReadOnlyList<YamlNode> Items, CanteraUnit
             : new CanteraSection(items, file.Units);
     }
 
-    /// <summary>The entries that a phase picks, by a list of their names or by <c>all</c>, each with the node that names it.</summary>
+    /// <summary>
+    /// The entries that a phase picks, by a list of their names or by <c>all</c>, each with the node that names it.
+    /// </summary>
     public List<(YamlScalar Name, YamlMapping Entry)> Pick(YamlNode choice, string nameKey, string kind, FaultLog log)
     {
         List<(YamlScalar Name, YamlMapping Entry)> entries = [];
@@ -35,7 +37,8 @@ internal sealed record CanteraSection(IReadOnlyList<YamlNode> Items, CanteraUnit
             picked = [];
             foreach (var node in choice.AsList($"the phase's choice of {kind}"))
             {
-                var name = node as YamlScalar ?? throw new InputException(node.Location, $"expected a name, not {node.Description}.");
+                var name = node as YamlScalar
+                    ?? throw new InputException(node.Location, $"expected a name, not {node.Description}.");
                 if (index.TryFind(name.Text, out var found))
                     picked.Add((new YamlScalar(index.Names[found], name.Location), entries[found].Entry));
                 else

@@ -68,7 +68,10 @@ internal static class CanteraSpecies
         if (rows.Length == 0 || rows.Length != temperatures.Length - 1)
             throw new InputException(thermo.Location, "'data' needs one row for each range between the 'temperature-ranges'.");
         if (Array.FindIndex(rows, row => row.Length != width) is >= 0 and var bad)
-            throw new InputException(thermo.List("data")[bad].Location, $"this row has {rows[bad].Length} coefficients, not {width}.");
+        {
+            throw new InputException(
+                thermo.List("data")[bad].Location, $"this row has {rows[bad].Length} coefficients, not {width}.");
+        }
 
         // Converted CHEMKIN data may have a range of no width, where the common temperature equals a limit.
         if (temperatures is [var low, var common, var high] && (common == low || common == high))
@@ -82,6 +85,7 @@ internal static class CanteraSpecies
         var row = ThermoFits.FromConstantHeatCapacity(
             thermo.Measure("T0", kelvin, 298.15), thermo.Measure("h0", energy, 0),
             thermo.Measure("s0", energy / kelvin, 0), thermo.Measure("cp0", energy / kelvin));
-        return new ThermoFit([thermo.Measure("T-min", kelvin, 0), thermo.Measure("T-max", kelvin, double.PositiveInfinity)], [row]);
+        return new ThermoFit(
+            [thermo.Measure("T-min", kelvin, 0), thermo.Measure("T-max", kelvin, double.PositiveInfinity)], [row]);
     }
 }

@@ -2,7 +2,9 @@ using Firebox.Text;
 
 namespace Firebox.Chemistry.Reading.Cantera;
 
-/// <summary>A unit as Cantera's files write it, such as <c>cm^3/mol/s</c>: its size in kg, m, s, kmol and K, and its powers of them.</summary>
+/// <summary>
+/// A unit as Cantera's files write it, such as <c>cm^3/mol/s</c>: its size in kg, m, s, kmol and K, and its powers of them.
+/// </summary>
 internal readonly record struct CanteraUnit(
     double Size, double Mass = 0, double Length = 0, double Time = 0, double Quantity = 0, double Temperature = 0)
 {
@@ -16,7 +18,8 @@ internal readonly record struct CanteraUnit(
     public static readonly CanteraUnit Pascal = new(1, Mass: 1, Length: -1, Time: -2);
 
     public static CanteraUnit operator *(CanteraUnit a, CanteraUnit b) => new(
-        a.Size * b.Size, a.Mass + b.Mass, a.Length + b.Length, a.Time + b.Time, a.Quantity + b.Quantity, a.Temperature + b.Temperature);
+        a.Size * b.Size,
+        a.Mass + b.Mass, a.Length + b.Length, a.Time + b.Time, a.Quantity + b.Quantity, a.Temperature + b.Temperature);
 
     public static CanteraUnit operator /(CanteraUnit a, CanteraUnit b) => a * b.Power(-1);
 

@@ -2,7 +2,9 @@ using Firebox.Text;
 
 namespace Firebox.Chemistry.Reading.Cantera;
 
-/// <summary>The units of bare numbers in a part of a file. A <c>units</c> key changes them for its mapping and all within it.</summary>
+/// <summary>
+/// The units of bare numbers in a part of a file. A <c>units</c> key changes them for its mapping and all within it.
+/// </summary>
 internal sealed record CanteraUnits
 {
     private static readonly string[] Kinds =
@@ -42,11 +44,13 @@ internal sealed record CanteraUnits
                 "quantity" => units with { Quantity = Like(Quantity) },
                 "pressure" => units with { Pressure = Like(Pressure) },
                 "energy" => units with { Energy = Like(Energy) },
-                "activation-energy" => units with { ActivationEnergy = CanteraUnit.Kelvin with { Size = Kelvins(Read(), value) } },
+                "activation-energy" =>
+                    units with { ActivationEnergy = CanteraUnit.Kelvin with { Size = Kelvins(Read(), value) } },
                 "temperature" when Like(CanteraUnit.Kelvin).Size != 1 =>
                     throw new InputException(value.Location, "temperatures must be in K."),
                 "temperature" or "mass" or "current" => units,
-                _ => throw new InputException(key.Location, $"unknown key '{key.Text}' in 'units'.{Suggestion.For(key.Text, Kinds)}"),
+                _ => throw new InputException(
+                    key.Location, $"unknown key '{key.Text}' in 'units'.{Suggestion.For(key.Text, Kinds)}"),
             };
         }
         return units;
@@ -75,7 +79,8 @@ internal sealed record CanteraUnits
             return unit.Size / PhysicalConstants.Boltzmann;
         return unit.IsLike(CanteraUnit.Joule / CanteraUnit.Kilomole)
             ? unit.Size / PhysicalConstants.GasConstant
-            : throw new InputException(node.Location, $"{node.Description} has the wrong kind of unit for an activation energy.");
+            : throw new InputException(
+                node.Location, $"{node.Description} has the wrong kind of unit for an activation energy.");
     }
 
     private static (double Number, CanteraUnit? Unit) Split(YamlNode node, string what)

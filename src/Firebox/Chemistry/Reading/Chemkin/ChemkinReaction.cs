@@ -29,7 +29,10 @@ internal sealed class ChemkinReaction
         var (words, location) = (SlashedItem.Fields(lines[0].Text), lines[0].Location);
         var text = string.Join(' ', words.SkipLast(3));
         if (!text.Contains('=') || text.EndsWith('=') || text.EndsWith('>') || words[^3] == "+" || char.IsLetter(words[^3][0]))
-            throw new InputException(location, $"the reaction '{string.Join(' ', words)}' must end with three numbers: A, b and E.");
+        {
+            throw new InputException(
+                location, $"the reaction '{string.Join(' ', words)}' must end with three numbers: A, b and E.");
+        }
 
         var faultsBefore = log.Faults.Count;
         var equation = new ChemicalEquation(text, builder.Index, location);
@@ -94,7 +97,8 @@ internal sealed class ChemkinReaction
             return $"'{item.Name}' needs one efficiency between slashes. If this line is a reaction, it lacks its '='.";
         return item.Values is [_]
             ? builder.Index.Unknown(item.Name, $"the efficiencies of '{Equation.Text}'")
-            : $"'{item.Name}' is no keyword or species, and its line has no '=' to be a reaction.{Suggestion.For(keyword, Keywords)}";
+            : $"'{item.Name}' is no keyword or species, and its line has no '=' to be a reaction."
+                + Suggestion.For(keyword, Keywords);
     }
 
     private void TakeOrder(SlashedItem item, Dictionary<int, double> orders)
@@ -152,9 +156,10 @@ internal sealed class ChemkinReaction
             _ => throw Equation.Fault("has both TROE and SRI parameters"),
         };
         var order = draft.ForwardOrder;
+        var limit = units.Rate(main, order);
         return Has("LOW")
-            ? new Falloff(units.Rate(parameters["LOW"], order + 1), units.Rate(main, order), broadening, ChemicallyActivated: false)
-            : new Falloff(units.Rate(main, order), units.Rate(parameters["HIGH"], order - 1), broadening, ChemicallyActivated: true);
+            ? new Falloff(units.Rate(parameters["LOW"], order + 1), limit, broadening, ChemicallyActivated: false)
+            : new Falloff(limit, units.Rate(parameters["HIGH"], order - 1), broadening, ChemicallyActivated: true);
     }
 
     private Chebyshev BuildChebyshev()
@@ -167,7 +172,8 @@ internal sealed class ChemkinReaction
         // The default ranges are CHEMKIN's.
         var temperatures = parameters.GetValueOrDefault("TCHEB", [300, 2500]);
         var pressures = Array.ConvertAll(parameters.GetValueOrDefault("PCHEB", [0.001, 100]), Pascals);
-        return RateLaws.Series(temperatures, pressures, [.. chebyshev.Skip(2).Chunk((int)columns)], units.RateConstant(draft.ForwardOrder));
+        return RateLaws.Series(
+            temperatures, pressures, [.. chebyshev.Skip(2).Chunk((int)columns)], units.RateConstant(draft.ForwardOrder));
     }
 
     private void SetReverse(RateLaw rate)
@@ -185,7 +191,8 @@ internal sealed class ChemkinReaction
         }
         else if (!draft.Reversible || rate is not Arrhenius)
         {
-            throw Equation.Fault(draft.Reversible ? "depends on pressure, so it cannot have REV" : "is irreversible, so it cannot have REV");
+            throw Equation.Fault(
+                draft.Reversible ? "depends on pressure, so it cannot have REV" : "is irreversible, so it cannot have REV");
         }
         else
         {
@@ -193,7 +200,9 @@ internal sealed class ChemkinReaction
         }
     }
 
-    /// <summary>CHEMKIN divides by K_c in mol/cm³ whatever the orders are, so orders that do not match it leave a factor of units.</summary>
+    /// <summary>
+    /// CHEMKIN divides by K_c in mol/cm³ whatever the orders are, so orders that do not match it leave a factor of units.
+    /// </summary>
     private void SetReverseFromEquilibrium(RateLaw rate)
     {
         var molesMade = Equation.Products.Coefficients.Values.Sum() - Equation.Reactants.Coefficients.Values.Sum();
@@ -201,6 +210,7 @@ internal sealed class ChemkinReaction
         if (excess != 0 && (rate is not Arrhenius || excess < LeastExcessOrder))
             throw Equation.Fault("has orders that do not match its equilibrium constant. Make it irreversible, or give REV");
         draft.EquilibriumFactor = Math.Pow(ChemkinUnits.Default.MolarVolume, excess);
-        log.Warn(draft.Location, $"'{Equation.Text}' is reversible and has orders of its own, so it may not settle at equilibrium.");
+        log.Warn(
+            draft.Location, $"'{Equation.Text}' is reversible and has orders of its own, so it may not settle at equilibrium.");
     }
 }

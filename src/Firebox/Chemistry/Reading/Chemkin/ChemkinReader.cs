@@ -2,7 +2,9 @@ using Firebox.Text;
 
 namespace Firebox.Chemistry.Reading.Chemkin;
 
-/// <summary>Reads a CHEMKIN gas-phase mechanism, with its thermo and transport data from within it or from separate files.</summary>
+/// <summary>
+/// Reads a CHEMKIN gas-phase mechanism, with its thermo and transport data from within it or from separate files.
+/// </summary>
 internal sealed class ChemkinReader(MechanismBuilder builder, FaultLog log)
 {
     private readonly List<SourceLocation> declarations = [];
@@ -19,7 +21,10 @@ internal sealed class ChemkinReader(MechanismBuilder builder, FaultLog log)
         foreach (var line in Own(SectionKind.Species).SelectMany(section => section.Lines))
             DeclareSpecies(line);
         if (declarations.Count == 0)
-            throw new InputException(new SourceLocation(source.Path), "no SPECIES are listed, so this is not a CHEMKIN mechanism file.");
+        {
+            throw new InputException(
+                new SourceLocation(source.Path), "no SPECIES are listed, so this is not a CHEMKIN mechanism file.");
+        }
 
         CheckTextOutsideSections();
         log.Attempt(() => ReadThermo(source));
@@ -31,7 +36,9 @@ internal sealed class ChemkinReader(MechanismBuilder builder, FaultLog log)
     private List<ChemkinSection> Own(SectionKind kind) => sections.FindAll(section => section.Kind == kind);
 
     private List<ChemkinSection> OwnAndFrom(string? path, SectionKind kind) =>
-        path is null ? Own(kind) : [.. Own(kind), .. ChemkinSection.Split(TextFile.Read(path), path, kind).Where(each => each.Kind == kind)];
+        path is null
+            ? Own(kind)
+            : [.. Own(kind), .. ChemkinSection.Split(TextFile.Read(path), path, kind).Where(each => each.Kind == kind)];
 
     private void ReadElements(ChemkinLine line)
     {
@@ -57,11 +64,19 @@ internal sealed class ChemkinReader(MechanismBuilder builder, FaultLog log)
         {
             var reaction = section.Lines.Find(LooksLikeReaction);
             if (reaction is not null && hasReactions)
-                log.Warn(reaction.Location, "this reaction and any after it are ignored: they are not between REACTIONS and its END.");
+            {
+                log.Warn(
+                    reaction.Location,
+                    "this reaction and any after it are ignored: they are not between REACTIONS and its END.");
+            }
             else if (reaction is not null)
                 log.Fault(reaction.Location, "this reaction has no REACTIONS line before it.");
             else if (section.Kind == SectionKind.Outside)
-                log.Warn(section.Lines[0].Location, $"the text from '{section.Lines[0].Text.Words()[0]}' on is in no section and is ignored.");
+            {
+                log.Warn(
+                    section.Lines[0].Location,
+                    $"the text from '{section.Lines[0].Text.Words()[0]}' on is in no section and is ignored.");
+            }
         }
     }
 
@@ -80,8 +95,14 @@ internal sealed class ChemkinReader(MechanismBuilder builder, FaultLog log)
 
         var data = new SpeciesData(builder.Index, "thermo", log);
         foreach (var entry in blocks.SelectMany(ThermoEntry.Split))
-            data.Offer(entry.Name, entry.Lines, index => builder.Define(index, entry.ReadComposition(), entry.ReadFit(log), entry.Location));
-        var remedy = source.ThermoPath is null ? ". Name a thermo file with gas.thermo in a case, or with --thermo" : $" in {source.ThermoPath}";
+        {
+            data.Offer(
+                entry.Name, entry.Lines,
+                index => builder.Define(index, entry.ReadComposition(), entry.ReadFit(log), entry.Location));
+        }
+        var remedy = source.ThermoPath is null
+            ? ". Name a thermo file with gas.thermo in a case, or with --thermo"
+            : $" in {source.ThermoPath}";
         foreach (var index in data.ReadChosen())
             log.Fault(declarations[index], $"the species '{builder.Index.Names[index]}' has no thermo data{remedy}.");
     }
@@ -96,7 +117,11 @@ internal sealed class ChemkinReader(MechanismBuilder builder, FaultLog log)
             data.Offer(line.Text.Words()[0], [line], index => builder.SetMolecule(index, ReadMolecule(line), line.Location));
         var missing = data.ReadChosen().ConvertAll(index => builder.Index.Names[index]);
         if (missing.Count > 0)
-            log.Warn(new SourceLocation(source.TransportPath ?? source.Path), $"there are no transport data for {Phrases.Listed(missing)}.");
+        {
+            log.Warn(
+                new SourceLocation(source.TransportPath ?? source.Path),
+                $"there are no transport data for {Phrases.Listed(missing)}.");
+        }
     }
 
     private static MolecularData ReadMolecule(ChemkinLine line)
@@ -107,7 +132,8 @@ internal sealed class ChemkinReader(MechanismBuilder builder, FaultLog log)
             throw new InputException(line.Location, "a transport entry needs a name and 6 numbers: "
                 + "geometry, well depth, diameter, dipole, polarizability and rotational relaxation.");
         }
-        var values = Array.ConvertAll(words[1..7], word => NumberText.Parse(word, line.Location, $"a transport value of '{words[0]}'"));
+        var values = Array.ConvertAll(
+            words[1..7], word => NumberText.Parse(word, line.Location, $"a transport value of '{words[0]}'"));
         return values[0] is 0 or 1 or 2
             ? new MolecularData((MoleculeShape)values[0], values[1], values[2], values[3], values[4], values[5])
             : throw new InputException(line.Location, $"the geometry of '{words[0]}' must be 0, 1 or 2, not {words[1]}.");
@@ -146,7 +172,8 @@ internal sealed class ChemkinReader(MechanismBuilder builder, FaultLog log)
         {
             if (lines[last].Text.EndsWith('&') && last + 1 < lines.Count)
                 continue;
-            yield return lines[first] with { Text = string.Join(' ', lines[first..(last + 1)].Select(line => line.Text.TrimEnd('&'))) };
+            var parts = lines[first..(last + 1)].Select(line => line.Text.TrimEnd('&'));
+            yield return lines[first] with { Text = string.Join(' ', parts) };
             first = last + 1;
         }
     }

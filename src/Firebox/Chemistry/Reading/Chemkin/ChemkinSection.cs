@@ -40,7 +40,10 @@ internal sealed record ChemkinSection(SectionKind Kind, ChemkinLine Options, Lis
             var line = text.AsSpan(range);
             line = (line.IndexOf('!') is >= 0 and var comment ? line[..comment] : line).TrimEnd();
             if (line.Length > InputLimits.ChemkinLineLength)
-                throw new InputException(location, $"the line is longer than the limit of {InputLimits.ChemkinLineLength} characters.");
+            {
+                throw new InputException(
+                    location, $"the line is longer than the limit of {InputLimits.ChemkinLineLength} characters.");
+            }
             for (var rest = ExpandTabs(line.ToString()); !string.IsNullOrWhiteSpace(rest);)
                 rest = Take(new ChemkinLine(rest, location), sections);
         }
@@ -73,7 +76,8 @@ internal sealed record ChemkinSection(SectionKind Kind, ChemkinLine Options, Lis
     private static SectionKind? KindOf(string word, SectionKind current)
     {
         // A keyword may be cut to its first four letters.
-        bool Is(string keyword) => word.Length >= Math.Min(4, keyword.Length) && keyword.StartsWith(word, StringComparison.OrdinalIgnoreCase);
+        bool Is(string keyword) =>
+            word.Length >= Math.Min(4, keyword.Length) && keyword.StartsWith(word, StringComparison.OrdinalIgnoreCase);
 
         return true switch
         {

@@ -3,7 +3,9 @@ using static Firebox.Chemistry.PhysicalConstants;
 
 namespace Firebox.Chemistry.Reading.Chemkin;
 
-/// <summary>The units of a REACTIONS section or of one reaction: kelvins for a unit of energy, and m³/kmol for a unit of cm³/amount.</summary>
+/// <summary>
+/// The units of a REACTIONS section or of one reaction: kelvins for a unit of energy, and m³/kmol for a unit of cm³/amount.
+/// </summary>
 internal sealed record ChemkinUnits(double Kelvins, double MolarVolume)
 {
     private const double JoulesPerMole = 1e3 / GasConstant;
@@ -16,13 +18,15 @@ internal sealed record ChemkinUnits(double Kelvins, double MolarVolume)
 
     public double RateConstant(double order) => Math.Pow(MolarVolume, order - 1);
 
-    public Arrhenius Rate(ReadOnlySpan<double> values, double order) => new(values[0] * RateConstant(order), values[1], values[2] * Kelvins);
+    public Arrhenius Rate(ReadOnlySpan<double> values, double order) =>
+        new(values[0] * RateConstant(order), values[1], values[2] * Kelvins);
 
     private ChemkinUnits With(string word, SourceLocation location)
     {
         var parts = word.ToUpperInvariant().Split('/', 2);
         var perMole = parts is [_] or [_, "" or "MOL" or "MOLE" or "MOLES"];
-        bool Is(string name, int shortest) => perMole && parts[0].Length >= shortest && name.StartsWith(parts[0], StringComparison.Ordinal);
+        bool Is(string name, int shortest) =>
+            perMole && parts[0].Length >= shortest && name.StartsWith(parts[0], StringComparison.Ordinal);
 
         return true switch
         {

@@ -16,7 +16,9 @@ internal sealed class Nasa7Entry(List<ChemkinLine> lines, double[]? defaults) : 
     /// <summary>A header that ends in an ampersand lists its elements on the next lines.</summary>
     private int HeaderLines => 1 + Lines.TakeWhile(line => line.Text.EndsWith('&')).Count();
 
-    /// <summary>The line numbers in column 80 are often missing, so an entry starts at each line that does not start with a number.</summary>
+    /// <summary>
+    /// The line numbers in column 80 are often missing, so an entry starts at each line that does not start with a number.
+    /// </summary>
     public static List<ThermoEntry> Split(List<ChemkinLine> lines, double[]? defaults)
     {
         List<ThermoEntry> entries = [];
@@ -54,9 +56,15 @@ internal sealed class Nasa7Entry(List<ChemkinLine> lines, double[]? defaults) : 
     {
         var rows = Lines.Skip(HeaderLines).ToList();
         if (rows.Count < 3 || (rows.Count > 3 && !HasLineNumber(rows[2], '4')))
-            throw new InputException(Location, $"'{Name}' needs 3 lines of coefficients under its header, but has {rows.Count}.");
+        {
+            throw new InputException(
+                Location, $"'{Name}' needs 3 lines of coefficients under its header, but has {rows.Count}.");
+        }
         if (Header.Field(44, 1).ToUpperInvariant() is "S" or "L")
-            log.Warn(Location, $"the thermo data of '{Name}' are marked as those of a solid or liquid, but it is taken as a gas.");
+        {
+            log.Warn(
+                Location, $"the thermo data of '{Name}' are marked as those of a solid or liquid, but it is taken as a gas.");
+        }
 
         double[] values =
         [
@@ -78,22 +86,29 @@ internal sealed class Nasa7Entry(List<ChemkinLine> lines, double[]? defaults) : 
     private static bool HasLineNumber(ChemkinLine line, char number) => line.Text.Length >= 80 && line.Text[79] == number;
 
     private static bool StartsWithNumber(ChemkinLine line) =>
-        line.Text.TrimStart().TrimStart('+', '-') is ['.', >= '0' and <= '9', ..] or [>= '0' and <= '9', '.', >= '0' and <= '9' or ' ' or 'E', ..]
+        line.Text.TrimStart(' ', '+', '-')
+            is ['.', >= '0' and <= '9', ..] or [>= '0' and <= '9', '.', >= '0' and <= '9' or ' ' or 'E', ..]
         || (line.Field(0, Width).Contains('.') && TryParseField(line.Field(0, Width), out _));
 
     private double ReadLimit(int column, double? fallback, string which) =>
         Header.Field(column, 10).Length == 0 && fallback is { } given
             ? given
-            : NumberText.Parse(Header.Field(column, 10), Location, $"the {which} temperature of '{Name}', in columns {column + 1} to {column + 10},");
+            : NumberText.Parse(
+                Header.Field(column, 10), Location,
+                $"the {which} temperature of '{Name}', in columns {column + 1} to {column + 10},");
 
     /// <summary>The field ends at column 73, but many files let it run on into that of the fifth element.</summary>
     private double ReadCommonTemperature(FaultLog log)
     {
-        if ((NumberText.TryParse(Header.Field(65, 10), out var common) || NumberText.TryParse(Header.Field(65, 8), out common)) && common > 0)
+        if ((NumberText.TryParse(Header.Field(65, 10), out var common) || NumberText.TryParse(Header.Field(65, 8), out common))
+            && common > 0)
             return common;
         var fallback = defaults?[1] ?? UsualCommonTemperature;
         if (defaults is null || Header.Field(65, 8).Trim('0', '.').Length > 0)
-            log.Warn(Location, $"'{Name}' has no common temperature in columns 66 to 73; {NumberText.Format(fallback)} K is used.");
+        {
+            log.Warn(
+                Location, $"'{Name}' has no common temperature in columns 66 to 73; {NumberText.Format(fallback)} K is used.");
+        }
         return fallback;
     }
 }

@@ -19,7 +19,8 @@ internal sealed class Nasa9Entry(List<ChemkinLine> lines) : ThermoEntry(lines)
         List<ThermoEntry> entries = [];
         for (var index = 0; index < lines.Count; index++)
         {
-            if (entries.Count == 0 || (index + 1 < lines.Count && CountRanges(lines[index + 1]) >= 0 && CountRanges(lines[index]) < 0))
+            if (entries.Count == 0
+                || (index + 1 < lines.Count && CountRanges(lines[index + 1]) >= 0 && CountRanges(lines[index]) < 0))
                 entries.Add(new Nasa9Entry([]));
             entries[^1].Lines.Add(lines[index]);
         }
@@ -38,14 +39,20 @@ internal sealed class Nasa9Entry(List<ChemkinLine> lines) : ThermoEntry(lines)
     {
         var ranges = Lines.Count > 1 ? CountRanges(Lines[1]) : 0;
         if (ranges < 1 || Lines.Count != 2 + 3 * ranges)
-            throw new InputException(Location, $"'{Name}' needs a line with its count of ranges, and then 3 lines for each range.");
+        {
+            throw new InputException(
+                Location, $"'{Name}' needs a line with its count of ranges, and then 3 lines for each range.");
+        }
 
         var (temperatures, rows) = (new double[ranges + 1], new double[ranges][]);
         for (var range = 0; range < ranges; range++)
         {
             var (limits, first, second) = (Lines[2 + 3 * range], Lines[3 + 3 * range], Lines[4 + 3 * range]);
             if (!IsRangeLine(limits))
-                throw new InputException(limits.Location, $"a range of '{Name}' needs two temperatures and the exponents -2.0 to 4.0.");
+            {
+                throw new InputException(
+                    limits.Location, $"a range of '{Name}' needs two temperatures and the exponents -2.0 to 4.0.");
+            }
             var low = NumberText.Parse(limits.Field(0, 11), limits.Location, "a temperature");
             if (range > 0 && Math.Abs(low - temperatures[range]) > 0.01)
                 throw new InputException(limits.Location, $"this range of '{Name}' does not start where the last one ends.");

@@ -20,7 +20,10 @@ internal sealed record SlashedItem(string Name, string[]? Values, SourceLocation
                 rest = rest[1..];
                 var close = ClosingSlash(name, rest);
                 if (close < 0)
-                    log.Warn(line.Location, $"the values of '{name}' lack their closing '/', so they run to the end of the line.");
+                {
+                    log.Warn(
+                        line.Location, $"the values of '{name}' lack their closing '/', so they run to the end of the line.");
+                }
                 values = Fields((close < 0 ? rest : rest[..close]).ToString());
                 rest = close < 0 ? [] : rest[(close + 1)..];
             }

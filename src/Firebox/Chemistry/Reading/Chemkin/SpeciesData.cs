@@ -17,7 +17,8 @@ internal sealed class SpeciesData(SpeciesIndex species, string kind, FaultLog lo
     public void Offer(string name, IReadOnlyList<ChemkinLine> lines, Action<int> read)
     {
         // A name that fills its field runs into the date that follows it.
-        if (!species.TryFind(name, out var index) && !(name.Length > NameColumns && lines.Count > 1 && species.TryFind(name[..NameColumns], out index)))
+        if (!species.TryFind(name, out var index)
+            && !(name.Length > NameColumns && lines.Count > 1 && species.TryFind(name[..NameColumns], out index)))
             return;
         if (!chosen.TryGetValue(index, out var earlier))
         {
@@ -44,7 +45,11 @@ internal sealed class SpeciesData(SpeciesIndex species, string kind, FaultLog lo
     public List<int> ReadChosen()
     {
         if (conflicts.Count > 0)
-            log.Warn(firstConflict, $"the {kind} data of {Phrases.Listed(conflicts)} are repeated with other values; the first entry is used.");
+        {
+            log.Warn(
+                firstConflict,
+                $"the {kind} data of {Phrases.Listed(conflicts)} are repeated with other values; the first entry is used.");
+        }
         List<int> missing = [];
         foreach (var index in Enumerable.Range(0, species.Names.Count))
         {

@@ -23,7 +23,8 @@ internal abstract class ThermoEntry(List<ChemkinLine> lines)
             ? Array.ConvertAll(words[..3], word => NumberText.Parse(word, lines[0].Location, "a temperature"))
             : null;
         lines = defaults is null ? lines : lines[1..];
-        var isNasa9 = section.Options.Text.Contains("NASA9", StringComparison.OrdinalIgnoreCase) || lines.Take(3).Any(Nasa9Entry.IsRangeLine);
+        var isNasa9 = section.Options.Text.Contains("NASA9", StringComparison.OrdinalIgnoreCase)
+            || lines.Take(3).Any(Nasa9Entry.IsRangeLine);
         return isNasa9 ? Nasa9Entry.Split(lines) : Nasa7Entry.Split(lines, defaults);
     }
 
@@ -34,16 +35,22 @@ internal abstract class ThermoEntry(List<ChemkinLine> lines)
             return;
         var atoms = 0.0;
         if (symbol.Length == 0 || !char.IsLetter(symbol[0]) || (count.Length > 0 && !NumberText.TryParse(count, out atoms)))
-            throw new InputException(location, $"cannot read the elements of '{Name}' at '{symbol} {count}'. They stand in fixed columns.");
+        {
+            throw new InputException(
+                location, $"cannot read the elements of '{Name}' at '{symbol} {count}'. They stand in fixed columns.");
+        }
         if (atoms != 0)
             composition[ElementTable.Symbol(symbol)] = composition.GetValueOrDefault(ElementTable.Symbol(symbol)) + atoms;
     }
 
     /// <summary>Fortran reads a blank in an exponent as a plus.</summary>
     protected static bool TryParseField(string field, out double value) =>
-        NumberText.TryParse(field, out value) || NumberText.TryParse(field.ToUpperInvariant().Replace("E ", "E+").Replace("D ", "E+"), out value);
+        NumberText.TryParse(field, out value)
+            || NumberText.TryParse(field.ToUpperInvariant().Replace("E ", "E+").Replace("D ", "E+"), out value);
 
-    /// <summary>The numbers in the given fields of a line or, if the columns have slipped, its first numbers wherever they stand.</summary>
+    /// <summary>
+    /// The numbers in the given fields of a line or, if the columns have slipped, its first numbers wherever they stand.
+    /// </summary>
     protected double[] ReadCoefficients(ChemkinLine line, int width, params int[] fields)
     {
         var values = new double[fields.Length];
@@ -55,7 +62,10 @@ internal abstract class ThermoEntry(List<ChemkinLine> lines)
 
         var loose = LooseNumbers(line.Text);
         if (loose.Count < fields.Length)
-            throw new InputException(line.Location, $"this line of '{Name}' needs {fields.Length} coefficients, each {width} columns wide.");
+        {
+            throw new InputException(
+                line.Location, $"this line of '{Name}' needs {fields.Length} coefficients, each {width} columns wide.");
+        }
         if (loose.Count > fields.Length && fields[^1] >= fields.Length)
             return [.. fields.Select(field => loose[field])];
         return [.. loose.Take(fields.Length)];
