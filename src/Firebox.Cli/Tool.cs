@@ -3,6 +3,7 @@ using System.CommandLine.Help;
 using System.Reflection;
 using Firebox.Cli.Commands;
 using Firebox.Output;
+using Firebox.Runs;
 using Firebox.Text;
 
 namespace Firebox.Cli;
@@ -25,7 +26,7 @@ internal static class Tool
             terminal.Error.WriteLine(fault.Message);
             return ExitStatus.BadInput;
         }
-        catch (Exception fault) when (fault is OutputException or IOException or UnauthorizedAccessException)
+        catch (Exception fault) when (fault is RunFailedException or OutputException or IOException or UnauthorizedAccessException)
         {
             terminal.Error.WriteLine($"firebox: {fault.Message}");
             return ExitStatus.Failed;

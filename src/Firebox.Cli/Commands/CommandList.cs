@@ -10,6 +10,7 @@ internal static class CommandList
     /// </summary>
     public static readonly Func<Terminal, Command>[] All =
     [
+        RunCommand.Create,
         ExamplesCommand.Create,
         CompareCommand.Create,
         PlotCommand.Create,

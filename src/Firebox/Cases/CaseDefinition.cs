@@ -1,5 +1,7 @@
 using Firebox.Chemistry;
 using Firebox.Flow;
+using Firebox.Flow.Boundaries;
+using Firebox.Flow.Convection;
 using Firebox.Flow.States;
 using Firebox.Formulas;
 
@@ -7,8 +9,8 @@ namespace Firebox.Cases;
 
 /// <summary>A case, checked and in SI. Null stands for a setting that is left to the solver.</summary>
 internal sealed record CaseDefinition(
-    string Name, GasDefinition Gas, DomainDefinition Domain, IReadOnlyList<BoundaryDefinition> Boundaries, StateFormulas Initial,
-    RefinementDefinition Refinement, TimeDefinition Time, ReconstructionChoice Reconstruction, OutputDefinition Output)
+    string Name, GasDefinition Gas, DomainDefinition Domain, IReadOnlyList<BoundaryCondition> Boundaries, StateFormulas Initial,
+    RefinementDefinition Refinement, TimeDefinition Time, Reconstruction Reconstruction, OutputDefinition Output)
 {
     /// <summary>Each as <c>file:line:column: cause</c>.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
@@ -19,9 +21,9 @@ internal sealed record CaseDefinition(
     public int Dimensions => Domain.Dimensions;
 
     /// <summary>The boundaries are listed as x-lower, x-upper, y-lower and so on.</summary>
-    public BoundaryDefinition Boundary(int axis, bool upper) => Boundaries[2 * axis + (upper ? 1 : 0)];
+    public BoundaryCondition Boundary(int axis, bool upper) => Boundaries[2 * axis + (upper ? 1 : 0)];
 
-    public bool IsPeriodic(int axis) => Boundaries[2 * axis] is PeriodicDefinition;
+    public bool IsPeriodic(int axis) => Boundaries[2 * axis] is PeriodicBoundary;
 }
 
 internal enum TransportChoice
@@ -65,13 +67,6 @@ internal enum TimeMethod
 internal sealed record TimeDefinition(
     double? End, int? MaxSteps, TimeSpan? MaxWallTime, double? Cfl, double? Dt, double? MaxDt,
     TimeMethod Method, int? Iterations, double? Tolerance);
-
-internal enum ReconstructionChoice
-{
-    WenoZ,
-    WenoJs,
-    Linear,
-}
 
 /// <summary>Every input of the formula is a <see cref="ReductionInput"/>.</summary>
 internal sealed record MonitorDefinition(string Name, Formula Formula);

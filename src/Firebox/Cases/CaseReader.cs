@@ -1,5 +1,6 @@
 using Firebox.Cases.Reading;
 using Firebox.Flow;
+using Firebox.Flow.Convection;
 using Firebox.Formulas;
 using Firebox.Text;
 
@@ -52,12 +53,12 @@ internal static class CaseReader
         var refinement = RefinementReader.Read(root.Optional("refinement", CaseKeys.Refinement), domain);
         var time = root.Required("time") is { } timeSetting ? TimeReader.Read(timeSetting.Section(CaseKeys.Time)) : null;
         var reconstruction = root.Optional("scheme", CaseKeys.Scheme)["reconstruction"]?.Choice(
-            ("weno-z", ReconstructionChoice.WenoZ), ("weno-js", ReconstructionChoice.WenoJs), ("linear", ReconstructionChoice.Linear));
+            ("weno-z", Reconstruction.WenoZ), ("weno-js", Reconstruction.WenoJs), ("linear", Reconstruction.Linear));
         var output = OutputReader.Read(root.Optional("output", CaseKeys.Output), mechanism, domain, time);
         DefinitionReader.CheckUnused(context);
         return gas == null || domain == null || initial == null || time == null
             ? null
-            : new CaseDefinition(context.Source.Name, gas, domain, boundaries, initial, refinement, time, reconstruction ?? ReconstructionChoice.WenoZ, output);
+            : new CaseDefinition(context.Source.Name, gas, domain, boundaries, initial, refinement, time, reconstruction ?? Reconstruction.WenoZ, output);
     }
 
     private static YamlNode WithResolvedFiles(YamlNode node, CaseContext context) => context.Resolved.GetValueOrDefault(node, node) switch

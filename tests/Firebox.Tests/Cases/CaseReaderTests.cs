@@ -1,7 +1,9 @@
 using System.Globalization;
 using System.Text;
-using Firebox.Cases;
 using static Firebox.Tests.Cases.SampleCase;
+using Firebox.Cases;
+using Firebox.Flow.Boundaries;
+using Firebox.Flow.Convection;
 
 namespace Firebox.Tests.Cases;
 
@@ -15,10 +17,10 @@ public class CaseReaderTests
         Assert.Equal(new GasDefinition(read.Gas.Mechanism, true, TransportChoice.MixtureAveraged, null, true), read.Gas);
         Assert.Equal([2e-3, 4e-3], read.Domain.Upper);
         Assert.Equal((true, false), (read.IsPeriodic(0), read.IsPeriodic(1)));
-        Assert.Equal(101325, Assert.IsType<OutflowDefinition>(read.Boundary(1, upper: true)).Pressure.ConstantValue);
+        Assert.Equal(101325, Assert.IsType<OutflowBoundary>(read.Boundary(1, upper: true)).Pressure.ConstantValue);
         Assert.Equal(new TimeDefinition(1e-5, null, null, 0.5, null, null, TimeMethod.Sdc, null, null), read.Time);
         Assert.Equal((2, 1), (read.Refinement.Conditions[0].Level, read.Refinement.Regions[0].Level));
-        Assert.Equal((ReconstructionChoice.WenoZ, 3), (read.Reconstruction, read.Output.CheckpointsKept));
+        Assert.Equal((Reconstruction.WenoZ, 3), (read.Reconstruction, read.Output.CheckpointsKept));
         Assert.Equal(["pressure", "temperature", "x_velocity", "y_velocity", "Y(H2)"], read.Output.Fields.Take(5).Select(field => $"{field}"));
         Assert.Equal(4 + 9 + 1, read.Output.Fields.Count);
     }

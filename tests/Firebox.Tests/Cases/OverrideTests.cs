@@ -1,5 +1,7 @@
-using Firebox.Cases;
 using static Firebox.Tests.Cases.SampleCase;
+using Firebox.Cases;
+using Firebox.Flow.Boundaries;
+using Firebox.Flow.Convection;
 
 namespace Firebox.Tests.Cases;
 
@@ -12,7 +14,7 @@ public class OverrideTests
         foreach (var definition in new[] { read, CaseReader.Read(CaseSource.FromText(read.Text)) })
         {
             Assert.Equal([32, 64], definition.Domain.Cells);
-            Assert.Equal((null, 7, ReconstructionChoice.Linear), (definition.Time.End, definition.Time.MaxSteps, definition.Reconstruction));
+            Assert.Equal((null, 7, Reconstruction.Linear), (definition.Time.End, definition.Time.MaxSteps, definition.Reconstruction));
         }
     }
 
@@ -44,7 +46,7 @@ public class OverrideTests
     public void Changing_one_face_leaves_the_other()
     {
         var read = With("boundaries.x={type: wall, temperature: 300}", "boundaries.x-upper.temperature=400");
-        Assert.Equal([300, 400], read.Boundaries.OfType<WallDefinition>().Select(wall => wall.Temperature!.ConstantValue));
+        Assert.Equal([300, 400], read.Boundaries.OfType<WallBoundary>().Select(wall => wall.Temperature!.ConstantValue));
     }
 
     [Fact]

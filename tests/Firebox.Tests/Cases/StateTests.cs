@@ -1,5 +1,6 @@
-using Firebox.Cases;
 using static Firebox.Tests.Cases.SampleCase;
+using Firebox.Cases;
+using Firebox.Flow.Boundaries;
 
 namespace Firebox.Tests.Cases;
 
@@ -65,5 +66,5 @@ public class StateTests
     }
 
     private static Firebox.Flow.States.StateFormulas Inflow(params string[] overrides) =>
-        ((InflowDefinition)With(overrides).Boundary(1, upper: false)).State;
+        ((InflowBoundary)With(overrides).Boundary(1, upper: false)).State;
 }

@@ -1,4 +1,5 @@
 using Firebox.Chemistry;
+using Firebox.Flow.Boundaries;
 using Firebox.Flow.Turbulence;
 using Firebox.Formulas;
 using Firebox.Text;
@@ -25,10 +26,10 @@ internal sealed class BoundaryReader(Section boundaries, Mechanism? mechanism, D
     }
 
     /// <summary>In the order x-lower, x-upper, y-lower and so on. A faulty face is left out.</summary>
-    public List<BoundaryDefinition> Read()
+    public List<BoundaryCondition> Read()
     {
         var faces = Enumerable.Range(0, 3).SelectMany(ReadTypes).ToList();
-        return [.. faces.Select(entry => ReadFace(entry.Face, entry.Setting, entry.Type)).OfType<BoundaryDefinition>()];
+        return [.. faces.Select(entry => ReadFace(entry.Face, entry.Setting, entry.Type)).OfType<BoundaryCondition>()];
     }
 
     private static BoundaryType? ReadType(Setting setting)
@@ -73,7 +74,7 @@ internal sealed class BoundaryReader(Section boundaries, Mechanism? mechanism, D
         return typed;
     }
 
-    private BoundaryDefinition? ReadFace(Face face, Setting setting, BoundaryType type)
+    private BoundaryCondition? ReadFace(Face face, Setting setting, BoundaryType type)
     {
         // A bare name is a mapping that holds only its type.
         var whole = setting.Node is YamlMapping ? setting : setting with { Node = new YamlMapping([], setting.Location) };
@@ -85,11 +86,11 @@ internal sealed class BoundaryReader(Section boundaries, Mechanism? mechanism, D
                 return ReadInflow(face, whole.Section(CaseKeys.Inflow));
             case BoundaryType.Outflow:
                 var pressure = ReadPositive(face, whole.Section(CaseKeys.Outflow).Required("pressure"), Quantity.Pressure);
-                return pressure == null ? null : new OutflowDefinition(pressure);
+                return pressure == null ? null : new OutflowBoundary(pressure);
             default:
                 whole.Section(CaseKeys.PlainBoundary);
-                return type == BoundaryType.Periodic ? new PeriodicDefinition()
-                    : type == BoundaryType.Symmetry ? new SymmetryDefinition() : new ExtrapolateDefinition();
+                return type == BoundaryType.Periodic ? new PeriodicBoundary()
+                    : type == BoundaryType.Symmetry ? new SymmetryBoundary() : new ExtrapolateBoundary();
         }
     }
 
@@ -101,17 +102,17 @@ internal sealed class BoundaryReader(Section boundaries, Mechanism? mechanism, D
         return formula;
     }
 
-    private WallDefinition ReadWall(Face face, Section wall)
+    private WallBoundary ReadWall(Face face, Section wall)
     {
         var velocity = wall["velocity"]?.Velocity() ?? [.. Enumerable.Repeat(Formula.Zero, context.Dimensions ?? 3)];
         if (velocity[face.Axis] is not { IsConstant: true, ConstantValue: 0 })
             wall["velocity"]!.Fault($"a wall can only slide, so its {face.AxisName} velocity must be 0. Gas enters through an inflow");
         if (domain != null && DomainSamples.Points(domain, face).Any(point => velocity.Any(part => !double.IsFinite(DomainSamples.Value(part, point)))))
             wall["velocity"]!.Fault($"{wall.Whole.Path}.velocity is not finite everywhere on the wall");
-        return new WallDefinition(ReadPositive(face, wall["temperature"], Quantity.Temperature), velocity);
+        return new WallBoundary(ReadPositive(face, wall["temperature"], Quantity.Temperature), velocity);
     }
 
-    private InflowDefinition? ReadInflow(Face face, Section inflow)
+    private InflowBoundary? ReadInflow(Face face, Section inflow)
     {
         var reader = new StateReader(inflow, mechanism, domain);
         var velocity = inflow.Required("velocity")?.Velocity();
@@ -121,7 +122,7 @@ internal sealed class BoundaryReader(Section boundaries, Mechanism? mechanism, D
         if (fastest < 0 && !velocity![face.Axis].DependsOnTime)
             inflow["velocity"]!.Warn($"the velocity points out of the domain at {face}: gas enters where it is {(face.IsUpper ? "negative" : "positive")}");
         var turbulence = inflow["turbulence"] is { } setting ? ReadTurbulence(face, setting.Section(CaseKeys.Turbulence), fastest) : null;
-        return reader.ReadInflow(face, velocity, turbulence) is { } state ? new InflowDefinition(state) : null;
+        return reader.ReadInflow(face, velocity, turbulence) is { } state ? new InflowBoundary(state) : null;
     }
 
     private InflowTurbulence? ReadTurbulence(Face face, Section turbulence, double? fastest)

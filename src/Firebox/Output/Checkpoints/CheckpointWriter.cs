@@ -11,14 +11,12 @@ internal sealed record CheckpointContents(
 
 internal static unsafe class CheckpointWriter
 {
-    public const int Kept = 3;
-
     /// <summary>
-    /// Collective. The checkpoint reaches the disk whole before the oldest beyond <see cref="Kept"/> are removed.
+    /// Collective. The checkpoint reaches the disk whole before the oldest beyond <paramref name="kept"/> are removed.
     /// A step that has one already keeps it, so that the run is never without. Returns its path.
     /// </summary>
     /// <exception cref="OutputException">It cannot be written, or a value is not finite.</exception>
-    public static string Write(RunFolder run, CheckpointContents contents)
+    public static string Write(RunFolder run, CheckpointContents contents, int kept = 3)
     {
         var (path, ranks) = (run.PathOf(StepFolder.Checkpoints.Name(contents.Step)), run.Workers.Ranks);
         if (ranks.AnyRank(ranks.Rank == 0 && Directory.Exists(path)))
@@ -36,7 +34,7 @@ internal static unsafe class CheckpointWriter
         });
         ranks.OnRoot(path, () =>
         {
-            foreach (var old in StepFolder.Checkpoints.In(run.Path).SkipLast(Kept))
+            foreach (var old in StepFolder.Checkpoints.In(run.Path).SkipLast(kept))
                 StoredFile.RemoveFolder(old.Path);
         });
         return path;

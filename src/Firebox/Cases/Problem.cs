@@ -1,0 +1,73 @@
+using Firebox.Chemistry.Transport;
+using Firebox.Flow;
+using Firebox.Mesh;
+using Firebox.Parallel;
+using Firebox.Stepping;
+
+namespace Firebox.Cases;
+
+/// <summary>A case with its tables built and the solver's defaults filled in.</summary>
+internal sealed class Problem
+{
+    public const int DefaultIterations = 3;
+
+    /// <summary>With a tolerance and no count, the cycles may go on this long.</summary>
+    private const int MostIterations = 12;
+
+    private const int DefaultMaxNodes = 17;
+    private const int DefaultBuffer = 2;
+
+    public Problem(CaseDefinition definition)
+    {
+        var (domain, time) = (definition.Domain, definition.Time);
+        Definition = definition;
+        Gas = new Gas(definition.Dimensions, definition.Gas.Mechanism, TransportOf(definition.Gas), definition.Gas.Reactions);
+        Equations = new FlowSystem(Gas, definition.Boundaries, definition.Reconstruction);
+        Geometry = new Geometry([.. domain.Lower], [.. domain.Upper], [.. domain.Cells],
+            [.. Enumerable.Range(0, definition.Dimensions).Select(definition.IsPeriodic)]);
+        Scheme = new TimeScheme(time.Method == TimeMethod.Rk4, time.Iterations ?? (time.Tolerance is null ? DefaultIterations : MostIterations),
+            time.Tolerance);
+        StepControl = new StepControl(Scheme, time.Cfl, time.Dt, time.MaxDt, definition.Refinement.MaxNodes ?? DefaultMaxNodes,
+            choosesSubcycling: time is { Cfl: null, Dt: null } && definition.Refinement.MaxNodes is null);
+        ConservedFields =
+        [
+            new(FieldKind.Density), .. Enumerable.Range(0, Gas.Dimensions).Select(FieldName.Momentum), new(FieldKind.EnergyDensity),
+            .. FieldName.OfEverySpecies(FieldKind.PartialDensity, Gas.Mechanism),
+        ];
+    }
+
+    public CaseDefinition Definition { get; }
+
+    public Gas Gas { get; }
+
+    public FlowSystem Equations { get; }
+
+    /// <summary>Of the base level.</summary>
+    public Geometry Geometry { get; }
+
+    public TimeScheme Scheme { get; }
+
+    public StepControl StepControl { get; }
+
+    /// <summary>The components of the state, in order.</summary>
+    public IReadOnlyList<FieldName> ConservedFields { get; }
+
+    /// <summary>Takes the place of the case's own initial state.</summary>
+    public PointStates? InitialState { get; init; }
+
+    public GridBuilder CreateGridBuilder(Workers workers)
+    {
+        var refinement = Definition.Refinement;
+        return new GridBuilder(Geometry, refinement.Levels, refinement.BoxSize ?? Gas.Dimensions switch { 1 => 256, 2 => 64, _ => 32 },
+            refinement.Buffer ?? DefaultBuffer,
+            refinement.Regions.Select(region => FixedRegion.Covering(Geometry, region.Level, [.. region.Lower], [.. region.Upper])), workers);
+    }
+
+    private static TransportModel? TransportOf(GasDefinition gas) => gas switch
+    {
+        { Transport: TransportChoice.MixtureAveraged } => TransportModel.MixtureAveraged(gas.Mechanism, gas.BulkViscosity),
+        { Transport: TransportChoice.Eglib } => TransportModel.Eglib(gas.Mechanism, gas.BulkViscosity),
+        { Constants: { } constants } => TransportModel.Constant(gas.Mechanism, constants.Viscosity, constants.Prandtl, constants.Schmidt),
+        _ => null,
+    };
+}

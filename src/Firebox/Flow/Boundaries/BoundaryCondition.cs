@@ -1,0 +1,21 @@
+using Firebox.Flow.States;
+using Firebox.Formulas;
+
+namespace Firebox.Flow.Boundaries;
+
+/// <summary>What holds on one face of the domain. Its formulas are of <c>x y z t</c>.</summary>
+internal abstract record BoundaryCondition;
+
+internal sealed record PeriodicBoundary : BoundaryCondition;
+
+internal sealed record SymmetryBoundary : BoundaryCondition;
+
+internal sealed record ExtrapolateBoundary : BoundaryCondition;
+
+/// <summary>No slip; adiabatic without a temperature. The velocity has a formula for each dimension, and its normal one is zero.</summary>
+internal sealed record WallBoundary(Formula? Temperature, IReadOnlyList<Formula> Velocity) : BoundaryCondition;
+
+/// <summary>Fully prescribed when the state <see cref="StateFormulas.FixesPressure"/>. The state includes any turbulence.</summary>
+internal sealed record InflowBoundary(StateFormulas State) : BoundaryCondition;
+
+internal sealed record OutflowBoundary(Formula Pressure) : BoundaryCondition;

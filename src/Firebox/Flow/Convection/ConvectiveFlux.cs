@@ -1,0 +1,106 @@
+using System.Runtime.CompilerServices;
+using Firebox.Mesh;
+
+namespace Firebox.Flow.Convection;
+
+/// <summary>The mean of the HLLC fluxes at the Gauss points of each face (Titarev and Toro 2004). One for each thread.</summary>
+internal sealed unsafe class ConvectiveFlux<TDimensions>(Gas gas) where TDimensions : struct, IDimensions
+{
+    /// <summary>The cells along a face that its Gauss points depend on, to each side.</summary>
+    public const int Halo = 2;
+
+    private readonly FaceProfile<TDimensions> left = new(gas);
+    private readonly FaceProfile<TDimensions> right = new(gas);
+
+    public void Fill(in FaceStates states, in Block flux, Box faces, int axis)
+    {
+        var axes = FaceAxes.Of(axis, TDimensions.Count);
+        nint stride = states.Lower.ComponentStride, first = states.Lower.Stride(axes.First), second = states.Lower.Stride(axes.Second);
+        var length = faces.Length(0);
+        var points = stackalloc PointState[8];
+        foreach (var row in faces.Rows())
+        {
+            double* below = states.Upper.At(row - IntVector.Along(axis)), above = states.Lower.At(row), target = flux.At(row);
+            for (var x = 0; x < length; x += Lanes.Count)
+            {
+                left.Read(default(ContiguousReader), below + x, stride, first, second);
+                right.Read(default(ContiguousReader), above + x, stride, first, second);
+                for (var point = 0; point < FaceProfile<TDimensions>.PointCount; point++)
+                {
+                    left.Evaluate(point, axis, out points[2 * point]);
+                    right.Evaluate(point, axis, out points[2 * point + 1]);
+                }
+                Integrate(points, axis, target + x, flux.ComponentStride);
+            }
+        }
+    }
+
+    /// <summary>A carried quantity's flux is linear in its mean and offsets, so the points are summed once for all of them.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Integrate(PointState* points, int axis, double* target, nint stride)
+    {
+        Carriage fromLeft = default, fromRight = default;
+        Lanes force = default, work = default;
+        var weight = 1.0 / FaceProfile<TDimensions>.PointCount;
+        for (var point = 0; point < FaceProfile<TDimensions>.PointCount; point++)
+        {
+            var flux = Hllc.Solve(points[2 * point], points[2 * point + 1]);
+            var speed = weight * flux.Speed;
+            fromLeft.Add(point, speed & flux.FromLeft);
+            fromRight.Add(point, speed & ~flux.FromLeft);
+            force = Fma(weight, flux.Force, force);
+            work = Fma(weight, flux.Work, work);
+        }
+        fromLeft.Scale(left.Trust);
+        fromRight.Scale(right.Trust);
+
+        var width = TDimensions.Count;
+        Lanes* below = left.Values + width, above = right.Values + width;
+        var component = target + stride;
+        for (var direction = 0; direction < width; direction++, below += width, above += width, component += stride)
+            Store(component, fromLeft.Carry(below) + fromRight.Carry(above));
+        work += fromLeft.Carry(below) + fromRight.Carry(above);
+
+        var energy = component;
+        var formation = gas.Thermodynamics.FormationEnergies.Pointer;
+        var mass = Lanes.Zero;
+        for (nint s = 0, count = gas.SpeciesCount; s < count; s++)
+        {
+            var species = fromLeft.Carry(below += width) + fromRight.Carry(above += width);
+            Store(component += stride, species);
+            mass += species;
+            work = Fma(formation[s], species, work);
+        }
+        Store(target, mass);
+        Store(energy, work);
+        var normal = target + (Gas.Momentum + axis) * stride;
+        Store(normal, Load(normal) + force);
+    }
+
+    /// <summary>The speeds that carry one side's mean and its two offsets through a face.</summary>
+    private struct Carriage
+    {
+        private Lanes mean, first, second;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(int point, Lanes speed)
+        {
+            mean += speed;
+            if (TDimensions.Count > 1)
+                first = Fma(FaceProfile<TDimensions>.Side(point, 0), speed, first);
+            if (TDimensions.Count > 2)
+                second = Fma(FaceProfile<TDimensions>.Side(point, 1), speed, second);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Scale(Lanes trust) => (first, second) = (first * trust, second * trust);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly Lanes Carry(Lanes* component) => TDimensions.Count switch
+        {
+            1 => mean * component[0],
+            2 => Fma(first, component[1], mean * component[0]),
+            _ => Fma(second, component[2], Fma(first, component[1], mean * component[0])),
+        };
+    }
+}

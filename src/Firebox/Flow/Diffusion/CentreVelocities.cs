@@ -1,0 +1,66 @@
+using Firebox.Mesh;
+
+namespace Firebox.Flow.Diffusion;
+
+/// <summary>Velocities at the centres of a tile's cells and of three cells around it, and their gradients.</summary>
+internal static unsafe class CentreVelocities<TDimensions> where TDimensions : struct, IDimensions
+{
+    public const int Halo = 3;
+
+    public static Block Fill(in Block averages, Box tile, BlockArena arena)
+    {
+        var cells = tile.Grow(Halo, TDimensions.Count);
+        var velocities = arena.Take(cells, TDimensions.Count);
+        nint rowStride = averages.RowStride, planeStride = averages.PlaneStride, length = cells.Length(0);
+        foreach (var row in cells.Rows())
+        {
+            double* source = averages.At(row), target = velocities.At(row);
+            for (nint x = 0; x < length; x += Lanes.Count)
+            {
+                var density = Load(source + x);
+                var change = CentreState.SecondDifference<TDimensions>(source + x, density, rowStride, planeStride);
+                var weight = StateMeasures.Trust(Abs(change / density) * (1 / (24 * CentreState.DensityAllowance))) * (-1.0 / 24);
+                var volume = 1 / Fma(weight, change, density);
+                for (var axis = 0; axis < TDimensions.Count; axis++)
+                {
+                    var momentum = source + x + (Gas.Momentum + axis) * averages.ComponentStride;
+                    var mean = Load(momentum);
+                    var centre = Fma(weight, CentreState.SecondDifference<TDimensions>(momentum, mean, rowStride, planeStride), mean);
+                    Store(target + x + axis * velocities.ComponentStride, centre * volume);
+                }
+            }
+        }
+        return velocities;
+    }
+
+    /// <summary>
+    /// What the faces normal to an axis need of derivatives along them: the divergence within the face, and then the slope of
+    /// the normal velocity along each axis of the face.
+    /// </summary>
+    public static Block CrossDerivatives(in Block velocities, Box cells, FaceAxes axes, Geometry geometry, BlockArena arena)
+    {
+        var result = arena.Take(cells, TDimensions.Count);
+        if (TDimensions.Count == 1)
+            return result;
+        nint first = velocities.Stride(axes.First), second = velocities.Stride(axes.Second), length = cells.Length(0);
+        double firstScale = 1 / (12 * geometry.Spacing(axes.First)), secondScale = 1 / (12 * geometry.Spacing(axes.Second));
+        var stride = result.ComponentStride;
+        foreach (var row in cells.Rows())
+        {
+            double* normal = velocities.At(row, axes.Normal), target = result.At(row);
+            double* firstVelocity = velocities.At(row, axes.First), secondVelocity = velocities.At(row, axes.Second);
+            for (nint x = 0; x < length; x += Lanes.Count)
+            {
+                var divergence = Stencil.CentralDifference(firstVelocity + x, first) * firstScale;
+                Store(target + x + stride, Stencil.CentralDifference(normal + x, first) * firstScale);
+                if (TDimensions.Count > 2)
+                {
+                    divergence = Fma(secondScale, Stencil.CentralDifference(secondVelocity + x, second), divergence);
+                    Store(target + x + 2 * stride, Stencil.CentralDifference(normal + x, second) * secondScale);
+                }
+                Store(target + x, divergence);
+            }
+        }
+        return result;
+    }
+}

@@ -1,0 +1,96 @@
+using Firebox.Flow.Boundaries;
+using Firebox.Flow.Convection;
+using Firebox.Flow.Diffusion;
+using Firebox.Mesh;
+
+namespace Firebox.Flow;
+
+/// <summary>The rate of change of a tile's cell averages by convection and diffusion. One for each thread.</summary>
+internal abstract class FluxDivergence
+{
+    /// <summary>The ghost cells that the stencils reach.</summary>
+    public const int GhostCells = 4;
+
+    public static FluxDivergence Create(Gas gas, IReadOnlyList<BoundaryCondition> conditions, Reconstruction reconstruction) =>
+        gas.Dimensions switch
+        {
+            1 => Create<OneDimension>(gas, conditions, reconstruction),
+            2 => Create<TwoDimensions>(gas, conditions, reconstruction),
+            _ => Create<ThreeDimensions>(gas, conditions, reconstruction),
+        };
+
+    /// <summary>Takes the result from the arena. The tile is four cells or more on each side, and as far from a wall that it does not touch.</summary>
+    public abstract Block Evaluate(in Block state, Box tile, Geometry geometry, double time, BlockArena arena,
+        FluxObserver? observer = null, StiffnessGauge? gauge = null);
+
+    private static FluxDivergence Create<TDimensions>(Gas gas, IReadOnlyList<BoundaryCondition> conditions, Reconstruction reconstruction)
+        where TDimensions : struct, IDimensions => reconstruction switch
+        {
+            Reconstruction.WenoZ => new FluxDivergence<TDimensions, ZWeighting>(gas, conditions),
+            Reconstruction.WenoJs => new FluxDivergence<TDimensions, JiangShuWeighting>(gas, conditions),
+            _ => new FluxDivergence<TDimensions, LinearWeighting>(gas, conditions),
+        };
+}
+
+internal sealed unsafe class FluxDivergence<TDimensions, TWeighting>(Gas gas, IReadOnlyList<BoundaryCondition> conditions) : FluxDivergence
+    where TDimensions : struct, IDimensions
+    where TWeighting : struct, IWeighting
+{
+    private readonly PropertyKernel<TDimensions> propertyKernel = new(gas);
+    private readonly CharacteristicReconstruction<TDimensions, TWeighting> reconstruction = new(gas);
+    private readonly ConvectiveFlux<TDimensions> convection = new(gas);
+    private readonly BoundaryFlux<TDimensions> boundaryFlux = new(gas);
+    private readonly DiffusiveFlux<TDimensions> diffusion = new(gas);
+    private readonly GhostPoints ghostPoints = new(gas, conditions);
+
+    public override Block Evaluate(in Block state, Box tile, Geometry geometry, double time, BlockArena arena,
+        FluxObserver? observer = null, StiffnessGauge? gauge = null)
+    {
+        var rate = arena.Take(tile, gas.Components);
+        var kept = arena.Count;
+        var properties = propertyKernel.Fill(state, tile, arena, gauge);
+        var velocities = default(Block);
+        if (gas.Transport is not null)
+        {
+            velocities = CentreVelocities<TDimensions>.Fill(state, tile, arena);
+            ghostPoints.Impose(properties, velocities, tile, geometry, time);
+        }
+        for (var axis = 0; axis < TDimensions.Count; axis++)
+        {
+            var faces = tile.Faces(axis);
+            var flux = arena.Take(faces, gas.Components);
+            var withFlux = arena.Count;
+            var cells = tile.Grow(IntVector.Uniform(ConvectiveFlux<TDimensions>.Halo, TDimensions.Count).With(axis, 1));
+            var states = reconstruction.Reconstruct(state, properties, cells, axis, arena);
+            convection.Fill(states, flux, faces, axis);
+            for (var side = 0; side < 2; side++)
+                boundaryFlux.Replace(states, flux, tile, new DomainFace(conditions, geometry, axis, side), time, gauge);
+            arena.Count = withFlux;
+            if (gas.Transport is not null)
+                diffusion.Add(properties, velocities, flux, faces, axis, geometry, ghostPoints.Closed(geometry, axis), arena);
+            observer?.Invoke(axis, flux, faces);
+            AddDifferences(flux, rate, tile, axis, 1 / geometry.Spacing(axis));
+            arena.Count = withFlux - 1;
+        }
+        arena.Count = kept;
+        return rate;
+    }
+
+    private static void AddDifferences(in Block flux, in Block rate, Box tile, int axis, double inverseSpacing)
+    {
+        nint step = flux.Stride(axis), length = tile.Length(0);
+        var scale = Splat(inverseSpacing);
+        for (var component = 0; component < rate.Components; component++)
+        {
+            foreach (var row in tile.Rows())
+            {
+                double* source = flux.At(row, component), target = rate.At(row, component);
+                for (nint x = 0; x < length; x += Lanes.Count)
+                {
+                    var change = (Load(source + x) - Load(source + x + step)) * scale;
+                    Store(target + x, axis == 0 ? change : change + Load(target + x));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,32 @@
+using Firebox.Chemistry;
+using Firebox.Chemistry.Transport;
+
+namespace Firebox.Flow;
+
+/// <summary>
+/// The gas of a flow, and the order of its conserved state: density, momenta, total energy, partial densities.
+/// </summary>
+internal sealed class Gas(int dimensions, Mechanism mechanism, TransportModel? transport, bool reacts)
+{
+    public const int Density = 0;
+    public const int Momentum = 1;
+
+    public int Dimensions { get; } = dimensions;
+
+    public Mechanism Mechanism { get; } = mechanism;
+
+    public Thermodynamics Thermodynamics { get; } = new(mechanism);
+
+    /// <summary>Null for an inviscid gas.</summary>
+    public TransportModel? Transport { get; } = transport;
+
+    public bool Reacts { get; } = reacts && mechanism.Reactions.Count > 0;
+
+    public int SpeciesCount { get; } = mechanism.Species.Count;
+
+    public int Energy => Dimensions + 1;
+
+    public int FirstSpecies => Dimensions + 2;
+
+    public int Components => FirstSpecies + SpeciesCount;
+}

@@ -1,0 +1,71 @@
+using Firebox.Mesh;
+
+namespace Firebox.Flow;
+
+/// <summary>
+/// Scales the children of a coarse cell back toward it where they overshoot at a front. One factor serves all components and
+/// all children, which keeps their mean and does not disturb pressure at a contact.
+/// </summary>
+internal sealed unsafe class InterpolationLimiter(Gas gas) : IChildLimiter
+{
+    // A child may pass the range of its parent's neighbours by this share of the parent's scale, so smooth extrema are kept.
+    private const double Slack = 2e-3;
+    private const double LeastShare = 0.1;
+
+    public void Limit(in ChildBatch batch)
+    {
+        var count = gas.Components;
+        var parent = stackalloc Lanes[2 * count];
+        var child = parent + count;
+        for (var component = 0; component < count; component++)
+            parent[component] = batch.Parent(component);
+        var measures = StateMeasures.Of(gas, parent);
+        var fraction = Lanes.One;
+        for (var component = 0; component < count; component++)
+            fraction = Min(fraction, WithinRange(batch, component, Slack * measures.ScaleOf(gas, component)));
+        for (var index = 0; index < batch.ChildCount; index++)
+        {
+            for (var component = 0; component < count; component++)
+                child[component] = batch.Child(index, component);
+            var own = StateMeasures.Of(gas, child);
+            fraction = Min(fraction, measures.FractionToward(own, LeastShare));
+            batch.SetChild(index, Gas.Density, own.Density);
+        }
+        var whole = ~Less(fraction, 1) & measures.Admissible;
+        if (All(whole | ~FirstLanes(batch.Count)))
+            return;
+        var moved = Greater(fraction, 0) & measures.Admissible;
+        for (var index = 0; index < batch.ChildCount; index++)
+        {
+            for (var component = 0; component < count; component++)
+            {
+                var value = batch.Child(index, component);
+                batch.SetChild(index, component, Select(whole, value, parent[component] + ((fraction * (value - parent[component])) & moved)));
+            }
+        }
+    }
+
+    /// <summary>The largest fraction of their distance from the parent that keeps all children in range.</summary>
+    private static Lanes WithinRange(in ChildBatch batch, int component, Lanes slack)
+    {
+        Lanes parent = batch.Parent(component), lowest = parent, highest = parent;
+        for (var index = 0; index < batch.ChildCount; index++)
+            (lowest, highest) = (Min(lowest, batch.Child(index, component)), Max(highest, batch.Child(index, component)));
+        var (least, greatest) = batch.Range(component);
+        Lanes roomBelow = parent - least + slack, roomAbove = greatest - parent + slack;
+        Lanes under = Greater(parent - lowest, roomBelow), over = Greater(highest - parent, roomAbove);
+        if (!Any(under | over))
+            return Lanes.One;
+
+        // A true extremum bends the same way at the cells beside it, and a parabola may then rise past its neighbours.
+        for (var axis = 0; axis < batch.Dimensions; axis++)
+        {
+            Lanes below = batch.Neighbour(component, axis, -1), above = batch.Neighbour(component, axis, 1);
+            var bend = below + above - 2 * parent;
+            Lanes bendBelow = batch.Neighbour(component, axis, -2) + parent - 2 * below, bendAbove = batch.Neighbour(component, axis, 2) + parent - 2 * above;
+            roomBelow += 0.25 * Max(Min(bend, Min(bendBelow, bendAbove)), 0);
+            roomAbove -= 0.25 * Min(Max(bend, Max(bendBelow, bendAbove)), 0);
+        }
+        return Min(Select(under, roomBelow / (parent - lowest), Lanes.One), Select(over, roomAbove / (highest - parent), Lanes.One));
+    }
+}

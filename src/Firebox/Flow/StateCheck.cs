@@ -1,0 +1,57 @@
+using Firebox.Mesh;
+
+namespace Firebox.Flow;
+
+/// <summary>Judges cell averages at the end of a step.</summary>
+internal static unsafe class StateCheck
+{
+    // Diffusion spreads each species to ever smaller amounts, which would end as slow subnormal numbers.
+    private const double Negligible = 1e-60;
+
+    /// <summary>Makes density the sum of the partial densities. Returns the first cell whose state no gas can have.</summary>
+    public static IntVector? Settle(Gas gas, in Block state, Box cells)
+    {
+        foreach (var row in cells.Rows())
+        {
+            for (var x = 0; x < cells.Length(0); x += Lanes.Count)
+            {
+                var count = cells.Length(0) - x;
+                var cell = state.At(row) + x;
+                var least = Negligible * Load(cell);
+                for (var component = gas.FirstSpecies; component < gas.Components; component++)
+                {
+                    var partial = cell + component * state.ComponentStride;
+                    StoreFirst(partial, Load(partial) & ~Less(Abs(Load(partial)), least), count);
+                }
+                var measures = StateMeasures.Of(gas, cell, state.ComponentStride);
+                StoreFirst(cell, measures.Density, count);
+                var bad = ~measures.Admissible & FirstLanes(count);
+                for (var lane = 0; Any(bad); lane++)
+                {
+                    if (bad[lane] != 0)
+                        return row + new IntVector(x + lane);
+                }
+            }
+        }
+        return null;
+    }
+
+    /// <summary>The largest change to any component, relative to its scale in the state.</summary>
+    public static double RelativeSize(Gas gas, in Block change, in Block state, Box cells)
+    {
+        var largest = 0.0;
+        foreach (var row in cells.Rows())
+        {
+            for (var x = 0; x < cells.Length(0); x += Lanes.Count)
+            {
+                var measures = StateMeasures.Of(gas, state.At(row) + x, state.ComponentStride);
+                var size = Lanes.Zero;
+                for (var component = 0; component < gas.Components; component++)
+                    size = Max(size, Abs(Load(change.At(row, component) + x)) / measures.ScaleOf(gas, component));
+                for (var lane = 0; lane < Math.Min(Lanes.Count, cells.Length(0) - x); lane++)
+                    largest = Math.Max(largest, size[lane]);
+            }
+        }
+        return largest;
+    }
+}

@@ -1,0 +1,92 @@
+using Firebox.Mesh;
+
+namespace Firebox.Flow;
+
+/// <summary>In m²/s: of shear, of dilatation by bulk viscosity, of heat at constant volume, and of the fastest species.</summary>
+internal readonly record struct Diffusivities(Lanes Shear, Lanes Bulk, Lanes Heat, Lanes Species);
+
+/// <summary>Collects the <see cref="Stiffness"/> of the cells that it is shown. One for each thread.</summary>
+internal sealed unsafe class StiffnessGauge
+{
+    // At the shortest wave, fifth-order upwinding decays at 16/15 a / Δx, and the face derivative taken twice at (7/3)² D / Δx².
+    private const double UpwindDecay = 16.0 / 15;
+    private const double DiffusiveDecay = 49.0 / 9;
+
+    // The ratio of pressures two cells apart that marks a shock.
+    private const double ShockRatio = 1.15;
+
+    private readonly double[] inverseSpacing = new double[3];
+    private int dimensions;
+    private double sum, sumOfSquares, largest, gradDiv;
+    private Lanes courant, oscillation, decay, diffusion, shock;
+
+    public Stiffness Result => new()
+    {
+        Courant = Largest(courant),
+        Oscillation = Largest(oscillation),
+        Decay = Largest(decay),
+        Diffusion = Largest(diffusion),
+        Shock = Largest(shock),
+    };
+
+    public static Lanes IsShock(Lanes pressure, Lanes other) => Greater(Max(pressure, other), ShockRatio * Min(pressure, other));
+
+    public void Reset(Geometry geometry)
+    {
+        dimensions = geometry.Dimensions;
+        sum = sumOfSquares = largest = 0;
+        for (var axis = 0; axis < dimensions; axis++)
+        {
+            var inverse = inverseSpacing[axis] = 1 / geometry.Spacing(axis);
+            (sum, sumOfSquares, largest) = (sum + inverse, sumOfSquares + inverse * inverse, Math.Max(largest, inverse));
+        }
+
+        // The cross derivatives of grad div vanish at the shortest wave, so further axes add little to its spectrum.
+        gradDiv = largest * largest + 0.2 * (sumOfSquares - largest * largest);
+        courant = oscillation = decay = diffusion = shock = Lanes.Zero;
+    }
+
+    /// <summary>Whether a cell lies between very different pressures on some axis.</summary>
+    public Lanes AtShock(in Block properties, double* pressure)
+    {
+        var found = Lanes.Zero;
+        for (var axis = 0; axis < dimensions; axis++)
+            found |= IsShock(Load(pressure - properties.Stride(axis)), Load(pressure + properties.Stride(axis)));
+        return found;
+    }
+
+    public void ObserveShock(Lanes cells, Lanes* velocity, Lanes soundSpeed) =>
+        shock = Max(shock, Fma(sum, soundSpeed, Advection(velocity)) & cells);
+
+    public void Observe(Lanes cells, Lanes* velocity, Lanes soundSpeed, in Diffusivities diffusivities)
+    {
+        for (var axis = 0; axis < dimensions; axis++)
+            courant = Max(courant, ((Abs(velocity[axis]) + soundSpeed) * inverseSpacing[axis]) & cells);
+        var advection = Advection(velocity);
+        oscillation = Max(oscillation, Fma(Math.Sqrt(sumOfSquares), soundSpeed, advection) & cells);
+
+        // Upwinding damps pressure along every axis, a velocity along its own axis, and a species only by the flow.
+        var heat = DiffusiveDecay * sumOfSquares * diffusivities.Heat;
+        var momentum = DiffusiveDecay * (sumOfSquares * diffusivities.Shear + gradDiv * (diffusivities.Shear / 3 + diffusivities.Bulk));
+        var species = DiffusiveDecay * sumOfSquares * diffusivities.Species;
+        var worst = Max(Max(Fma(UpwindDecay * sum, soundSpeed, heat), Fma(UpwindDecay * largest, soundSpeed, momentum)), species);
+        decay = Max(decay, Fma(UpwindDecay, advection, worst) & cells);
+        diffusion = Max(diffusion, Max(Max(heat, momentum), species) & cells);
+    }
+
+    private static double Largest(Lanes values)
+    {
+        var result = 0.0;
+        for (var lane = 0; lane < Lanes.Count; lane++)
+            result = Math.Max(result, values[lane]);
+        return result;
+    }
+
+    private Lanes Advection(Lanes* velocity)
+    {
+        var advection = Lanes.Zero;
+        for (var axis = 0; axis < dimensions; axis++)
+            advection = Fma(inverseSpacing[axis], Abs(velocity[axis]), advection);
+        return advection;
+    }
+}

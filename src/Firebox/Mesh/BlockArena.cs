@@ -1,0 +1,34 @@
+namespace Firebox.Mesh;
+
+/// <summary>
+/// One thread's scratch blocks, taken and released like a stack. Rows are padded to whole batches, so a kernel may write
+/// a whole batch at the end of any row. Memory is added on need and kept.
+/// </summary>
+internal sealed unsafe class BlockArena : IDisposable
+{
+    private const int Depth = 24;
+
+    private readonly AlignedBuffer?[] buffers = new AlignedBuffer?[Depth];
+
+    /// <summary>The number of blocks in use. Lowering it releases the newest.</summary>
+    public int Count { get; set; }
+
+    public Block Take(Box box, int components)
+    {
+        var padded = box.WithRange(0, box.Lower.X, box.Lower.X + WholeBatches(box.Length(0)) - 1);
+        var size = Block.Size(padded, components);
+        ref var buffer = ref buffers[Count++];
+        if (buffer is null || buffer.Length < size)
+        {
+            buffer?.Dispose();
+            buffer = new AlignedBuffer(size + size / 8);
+        }
+        return new Block(buffer.Doubles, padded, components);
+    }
+
+    public void Dispose()
+    {
+        foreach (var buffer in buffers)
+            buffer?.Dispose();
+    }
+}

@@ -1,0 +1,160 @@
+using Firebox.Cases;
+using Firebox.Flow;
+using Firebox.Flow.Fields;
+using Firebox.Formulas;
+using Firebox.Mesh;
+using Firebox.Parallel;
+using Firebox.Stepping;
+using Reduction = Firebox.Formulas.Reduction;
+
+namespace Firebox.Runs;
+
+/// <summary>Measures a solution for the history: totals, extremes of temperature and monitors, over the uncovered cells.</summary>
+internal sealed unsafe class HistoryRow
+{
+    private static readonly FieldName Density = new(FieldKind.Density), Energy = new(FieldKind.EnergyDensity), Temperature = new(FieldKind.Temperature);
+
+    private readonly Solution solution;
+    private readonly IReadOnlyList<MonitorDefinition> monitors;
+    private readonly ReductionInput[] reductions;
+
+    // By thread, then by quantity: mass, energy, temperature, and each reduction of a monitor.
+    private readonly Tally[][] tallies;
+    private readonly double[] values, reduced;
+    private readonly Action<Tile, TileWorker> measure;
+    private Level? level;
+
+    public HistoryRow(Solution solution)
+    {
+        (this.solution, monitors, measure) = (solution, solution.Problem.Definition.Output.Monitors, Measure);
+        reductions = [.. monitors.SelectMany(monitor => monitor.Formula.Inputs.Cast<ReductionInput>())];
+        tallies = [.. solution.Hierarchy.TileWorkers.Select(_ => Enumerable.Range(0, 3 + reductions.Length).Select(_ => new Tally()).ToArray())];
+        Columns = [.. OutputDefinition.HistoryColumns, .. monitors.Select(monitor => monitor.Name)];
+        (values, reduced) = (new double[Columns.Count], new double[reductions.Length]);
+    }
+
+    public IReadOnlyList<string> Columns { get; }
+
+    /// <summary>The least and greatest temperature of the latest row.</summary>
+    public (double Least, double Greatest) Temperatures => (values[6], values[7]);
+
+    /// <summary>Collective. The list is used again for the next row.</summary>
+    public IReadOnlyList<double> Measure()
+    {
+        var hierarchy = solution.Hierarchy;
+        using var charge = hierarchy.Clock.Time(SolverPart.Diagnostics);
+        hierarchy.Load(solution.Time);
+        foreach (var own in tallies)
+            Array.ForEach(own, tally => tally.Clear());
+        for (var number = 0; number < hierarchy.Levels.Count; number++)
+            (level = hierarchy.Levels[number]).ForEachTile(SolverPart.Diagnostics, measure);
+        var totals = tallies[0];
+        for (var quantity = 0; quantity < totals.Length; quantity++)
+        {
+            for (var thread = 1; thread < tallies.Length; thread++)
+                totals[quantity].Add(tallies[thread][quantity]);
+            totals[quantity].AllReduce(hierarchy.Workers.Ranks);
+        }
+
+        var geometry = solution.Problem.Geometry;
+        ReadOnlySpan<double> first =
+        [
+            solution.Step, solution.Time, solution.Counters.LastStep, solution.CellCount,
+            totals[0].Sum.Value * geometry.CellVolume, totals[1].Sum.Value * geometry.CellVolume, totals[2].Least, totals[2].Greatest,
+        ];
+        first.CopyTo(values);
+        for (var index = 0; index < reductions.Length; index++)
+        {
+            var tally = totals[3 + index];
+            reduced[index] = reductions[index].Kind switch
+            {
+                Reduction.Integral => tally.Sum.Value * geometry.CellVolume,
+                Reduction.Mean => tally.Sum.Value / geometry.Domain.CellCount,
+                Reduction.Minimum => tally.Least,
+                _ => tally.Greatest,
+            };
+        }
+        for (int monitor = 0, used = 0; monitor < monitors.Count; used += monitors[monitor++].Formula.Inputs.Count)
+            values[first.Length + monitor] = monitors[monitor].Formula.Evaluate(solution.Time, reduced.AsSpan(used, monitors[monitor].Formula.Inputs.Count));
+        return values;
+    }
+
+    private void Measure(Tile tile, TileWorker worker)
+    {
+        var (own, weight) = (tallies[worker.Thread], Math.ScaleB(1, -level!.Number * level.Geometry.Dimensions));
+        foreach (var cells in tile.Uncovered)
+        {
+            var evaluator = solution.Fields.On(level, tile.Patch, cells, solution.Time, worker.Thread);
+            own[0].AddSum(evaluator.Average(Density), cells, weight);
+            own[1].AddSum(evaluator.Average(Energy), cells, weight);
+            own[2].AddRange(evaluator.Average(Temperature), cells);
+            for (var index = 0; index < reductions.Length; index++)
+            {
+                evaluator.Arena.Count = 0;
+                if (reductions[index].Kind is Reduction.Integral or Reduction.Mean)
+                    own[3 + index].AddSum(evaluator.Average(reductions[index].Inner), cells, weight);
+                else if (reductions[index].Kind != Reduction.At)
+                    own[3 + index].AddRange(evaluator.Average(reductions[index].Inner), cells);
+            }
+            for (var index = 0; index < reductions.Length; index++)
+            {
+                if (reductions[index].Kind == Reduction.At && Probe.CellOf(level.Geometry, reductions[index].Position) is var cell && cells.Contains(cell))
+                {
+                    evaluator = solution.Fields.On(level, tile.Patch, new Box(cell, cell), solution.Time, worker.Thread);
+                    own[3 + index].Add(Probe.Interpolate(evaluator, reductions[index].Inner, level.Geometry, reductions[index].Position));
+                }
+            }
+        }
+    }
+
+    /// <summary>A sum and a range, neither of which depends on the order of its terms.</summary>
+    private sealed class Tally
+    {
+        public ExactSum Sum { get; } = new();
+
+        public double Least { get; private set; }
+
+        public double Greatest { get; private set; }
+
+        public void Clear()
+        {
+            Sum.Clear();
+            (Least, Greatest) = (double.PositiveInfinity, double.NegativeInfinity);
+        }
+
+        public void Add(double value) => (Least, Greatest) = (Math.Min(Least, value), Math.Max(Greatest, value));
+
+        public void Add(Tally other)
+        {
+            Sum.Add(other.Sum);
+            (Least, Greatest) = (Math.Min(Least, other.Least), Math.Max(Greatest, other.Greatest));
+        }
+
+        public void AddSum(in Block values, Box cells, double weight)
+        {
+            foreach (var row in cells.Rows())
+            {
+                foreach (var value in new Span<double>(values.At(row), cells.Length(0)))
+                    Sum.Add(weight * value);
+            }
+        }
+
+        public void AddRange(in Block values, Box cells)
+        {
+            foreach (var row in cells.Rows())
+            {
+                foreach (var value in new Span<double>(values.At(row), cells.Length(0)))
+                {
+                    if (!(value > Least && value < Greatest))
+                        Add(value);
+                }
+            }
+        }
+
+        public void AllReduce(Communicator ranks)
+        {
+            Sum.AllReduce(ranks);
+            (Least, Greatest) = (ranks.AllReduceMin(Least), ranks.AllReduceMax(Greatest));
+        }
+    }
+}

@@ -1,0 +1,186 @@
+using Firebox.Cases;
+using Firebox.Flow;
+using Firebox.Flow.States;
+using Firebox.Formulas;
+using Firebox.Mesh;
+using Firebox.Output.Checkpoints;
+using Firebox.Parallel;
+using Firebox.Stepping;
+using Firebox.Text;
+
+namespace Firebox.Runs;
+
+/// <summary>A problem's state in time, which regrids and steps. It writes nothing. Every method is collective.</summary>
+internal sealed class Solution : IDisposable
+{
+    // Without refinement.every, a regrid follows this many steps of the finest level: about what the buffer holds of a shock.
+    private const int FinestStepsBetweenRegrids = 8;
+    private const int StepsBetweenBalancing = 50;
+    private const double LeastStepShare = 1.0 / (1 << 20);
+    private const int MostUnstableRejections = 4;
+
+    private readonly Regridder regridder;
+    private readonly Action<string> warn;
+    private Integrator? integrator;
+
+    public Solution(Problem problem, Workers workers, Action<string>? warn = null)
+    {
+        (Problem, this.warn) = (problem, warn ?? (_ => { }));
+        Hierarchy = new Hierarchy(problem.Equations, workers, new SolverClock());
+        Fields = new FieldSampler(problem, workers.Threads.ThreadCount);
+        regridder = new Regridder(problem, Hierarchy, Fields);
+    }
+
+    public Problem Problem { get; }
+
+    public Hierarchy Hierarchy { get; }
+
+    public FieldSampler Fields { get; }
+
+    public StepCounters Counters { get; private set; } = new();
+
+    public double Time { get; private set; }
+
+    public long Step { get; private set; }
+
+    /// <summary>How the latest step was chosen, before it was cut to land on a time or after a rejection.</summary>
+    public StepChoice Choice { get; private set; }
+
+    /// <summary>Of all levels, covered cells included.</summary>
+    public long CellCount
+    {
+        get
+        {
+            var cells = 0L;
+            for (var level = 0; level < Hierarchy.Levels.Count; level++)
+                cells += Hierarchy.Levels[level].Layout.CellCount;
+            return cells;
+        }
+    }
+
+    private Communicator Ranks => Hierarchy.Workers.Ranks;
+
+    /// <summary>Adds levels one by one, each filled from the initial state itself.</summary>
+    public void Initialise()
+    {
+        var layouts = regridder.BaseLayout();
+        for (var pass = 0; !Hierarchy.HasLayouts(layouts); pass++)
+        {
+            Hierarchy.Regrid(layouts, (_, state) => FillInitial(state));
+            if (pass <= Problem.Definition.Refinement.Levels && Problem.Definition.Refinement.Levels > 0)
+                layouts = regridder.Plan(Time, byCost: false);
+        }
+        Hierarchy.AverageDown();
+    }
+
+    /// <summary>Takes the state of a checkpoint. Levels beyond those that the case now allows are dropped.</summary>
+    public void Restore(Checkpoint checkpoint)
+    {
+        Hierarchy.Regrid(regridder.Distribute(checkpoint.Levels.Take(Problem.Definition.Refinement.Levels + 1)), checkpoint.Read);
+        (Time, Step, Counters) = (checkpoint.Time, checkpoint.Step, StepCounters.From(checkpoint.Values));
+    }
+
+    /// <summary>Chooses the next step without taking it.</summary>
+    public StepChoice Prepare()
+    {
+        var control = Problem.StepControl;
+        integrator ??= Problem.Scheme.CreateIntegrator(Hierarchy, control.Carry(Hierarchy.Levels.Count, Counters.Halvings));
+        integrator.Begin(Time);
+        if (Counters.StepsSinceRegrid == 0 && control.Cheapest(Hierarchy.Levels, integrator.Stiffness, integrator.Subcycling) is var cheapest
+            && cheapest != integrator.Subcycling)
+        {
+            integrator.Dispose();
+            integrator = Problem.Scheme.CreateIntegrator(Hierarchy, cheapest);
+            integrator.Begin(Time);
+        }
+        ThrowBoundaryFault();
+        return Choice = control.Choose(integrator.Stiffness, integrator.Subcycling);
+    }
+
+    /// <summary>Takes one step of the base level, which ends on the given time if it would pass it.</summary>
+    /// <exception cref="RunFailedException">No step can be taken. The state is that of the last good one.</exception>
+    public void Advance(double until = double.PositiveInfinity)
+    {
+        if (IsRegridDue())
+            Regrid();
+        var choice = Prepare();
+        while (true)
+        {
+            var step = choice.Size * Counters.StepShare;
+
+            // Round-off in the sum of many fixed steps must not leave a sliver.
+            var lands = until - Time <= step * (1 + 1e-6);
+            step = lands ? until - Time : step;
+            if (integrator!.Advance(Time, step) is not { } failure)
+            {
+                (Time, Step) = (lands ? until : Time + step, Step + 1);
+                Counters.Accept(step, Hierarchy.Levels, integrator.Subcycling);
+                return;
+            }
+            ThrowBoundaryFault();
+            var isUnstable = step > choice.Stable && failure.Kind == FailureKind.ImpossibleState;
+            Counters.Reject(step / choice.Size, isUnstable);
+            if (!(Counters.StepShare > LeastStepShare) || Counters.UnstableRejections > MostUnstableRejections)
+                throw new RunFailedException(FailureReport.Describe(this, failure, step, isUnstable));
+            integrator.Begin(Time);
+        }
+    }
+
+    public void Dispose()
+    {
+        integrator?.Dispose();
+        Fields.Dispose();
+        Hierarchy.Dispose();
+    }
+
+    private bool IsRegridDue()
+    {
+        var refinement = Problem.Definition.Refinement;
+        if (refinement.Levels == 0)
+            return Ranks.Size > 1 && Step > 0 && Step % StepsBetweenBalancing == 0;
+        return refinement.Every is { } every ? Counters.StepsSinceRegrid >= every : Counters.FinestStepsSinceRegrid >= FinestStepsBetweenRegrids;
+    }
+
+    private void Regrid()
+    {
+        var layouts = regridder.Plan(Time, byCost: true);
+        if (Problem.Definition.Refinement.Levels > 0)
+            (Counters.StepsSinceRegrid, Counters.FinestStepsSinceRegrid) = (0, 0);
+        if (Hierarchy.HasLayouts(layouts))
+            return;
+        using var charge = Hierarchy.Clock.Time(SolverPart.Regridding);
+        integrator?.Dispose();
+        integrator = null;
+        Hierarchy.Regrid(layouts);
+    }
+
+    private void ThrowBoundaryFault()
+    {
+        if (Ranks.FirstFailure(Problem.Equations.BoundaryFault?.Message) is { } fault)
+            throw new InputException(fault.Split('\n'));
+    }
+
+    private void FillInitial(Field state)
+    {
+        var states = Problem.InitialState ?? EvaluateInitial;
+        string? fault = null;
+        try
+        {
+            Hierarchy.Workers.Threads.For(state.LocalCount, (patch, _) =>
+                InitialAverages.Fill(Problem.Gas, states, state[patch], state.ValidBox(patch), state.Layout.Geometry));
+        }
+        catch (InputException exception)
+        {
+            fault = exception.Message;
+        }
+        if (Ranks.FirstFailure(fault) is { } first)
+            throw new InputException(first.Split('\n'));
+    }
+
+    private void EvaluateInitial(in FormulaPoint point, int count, ref GasState state)
+    {
+        Problem.Definition.Initial.Evaluate(point, count, ref state);
+        if (Problem.Definition.Initial.NormalisationWarning(point, count, state) is { } warning)
+            warn(warning);
+    }
+}

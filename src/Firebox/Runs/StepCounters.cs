@@ -1,0 +1,70 @@
+using Firebox.Output.Checkpoints;
+using Firebox.Stepping;
+
+namespace Firebox.Runs;
+
+/// <summary>What a run remembers beside its state. A checkpoint holds all of it, so a resumed run takes the same steps.</summary>
+internal sealed class StepCounters
+{
+    private const double Recovery = 1.25;
+
+    /// <summary>Cells times the steps that their levels took.</summary>
+    public long CellSteps { get; private set; }
+
+    public long RejectedSteps { get; private set; }
+
+    /// <summary>Rejections of steps that the case asked for although they were above the stable one.</summary>
+    public long UnstableRejections { get; private set; }
+
+    public long StepsSinceRegrid { get; set; }
+
+    public long FinestStepsSinceRegrid { get; set; }
+
+    public int Halvings { get; private set; }
+
+    public double LastStep { get; private set; }
+
+    /// <summary>The share of the chosen step that is taken. A rejection halves it, and it then recovers.</summary>
+    public double StepShare { get; private set; } = 1;
+
+    public static StepCounters From(CheckpointValues values) => new()
+    {
+        CellSteps = values.Counts["cell_steps"],
+        RejectedSteps = values.Counts["rejected_steps"],
+        UnstableRejections = values.Counts["unstable_rejections"],
+        StepsSinceRegrid = values.Counts["steps_since_regrid"],
+        FinestStepsSinceRegrid = values.Counts["finest_steps_since_regrid"],
+        Halvings = (int)values.Counts["halvings"],
+        LastStep = values.Numbers["last_step"],
+        StepShare = values.Numbers["step_share"],
+    };
+
+    public CheckpointValues ToValues() => new()
+    {
+        Counts =
+        {
+            ["cell_steps"] = CellSteps,
+            ["rejected_steps"] = RejectedSteps,
+            ["unstable_rejections"] = UnstableRejections,
+            ["steps_since_regrid"] = StepsSinceRegrid,
+            ["finest_steps_since_regrid"] = FinestStepsSinceRegrid,
+            ["halvings"] = Halvings,
+        },
+        Numbers = { ["last_step"] = LastStep, ["step_share"] = StepShare },
+    };
+
+    public void Accept(double step, IReadOnlyList<Level> levels, Subcycling subcycling)
+    {
+        for (var level = 0; level < levels.Count; level++)
+            CellSteps += levels[level].Layout.CellCount * subcycling.Substeps(level);
+        (LastStep, Halvings, StepShare) = (step, subcycling.Halvings, Math.Min(1, Recovery * StepShare));
+        StepsSinceRegrid++;
+        FinestStepsSinceRegrid += subcycling.Substeps(levels.Count - 1);
+    }
+
+    public void Reject(double shareTried, bool wasUnstable)
+    {
+        (RejectedSteps, StepShare) = (RejectedSteps + 1, shareTried / 2);
+        UnstableRejections += wasUnstable ? 1 : 0;
+    }
+}

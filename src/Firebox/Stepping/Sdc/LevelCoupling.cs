@@ -1,0 +1,154 @@
+using Firebox.Mesh;
+
+namespace Firebox.Stepping.Sdc;
+
+/// <summary>What passes between two levels in a V-cycle: ghost states and a first guess up, and the FAS correction down.</summary>
+internal sealed class LevelCoupling : IDisposable
+{
+    // Over one coarse interval, the parabola of coarse rates starts at the fine rate and has the fine integrals at its other
+    // two nodes. Row i gives its node i from the three rates of each fine interval in turn.
+    private static readonly double[][] FromOneInterval = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
+    private static readonly double[][] FromTwoIntervals =
+    [
+        [1, 0, 0, 0, 0, 0],
+        [-7.0 / 24, 20.0 / 24, 5.0 / 24, 1.0 / 24, 4.0 / 24, 1.0 / 24],
+        [2.0 / 3, -4.0 / 3, -1.0 / 3, 1.0 / 3, 4.0 / 3, 1.0 / 3],
+    ];
+
+    private readonly Hierarchy hierarchy;
+    private readonly LevelNodes coarse, fine;
+    private readonly LevelLink link;
+    private readonly int ratio;
+    private readonly double[][] weights, nodeWeights;
+    private readonly Field restricted;
+    private readonly Action<int, int> integrateCoarse;
+    private readonly Action<Tile, TileWorker> restrictRates, clearCorrection, subtractOwnRates, spreadCorrection, takeChange, addChange;
+    private (int Interval, int Node, double Fraction, double Length) at;
+
+    public LevelCoupling(Hierarchy hierarchy, LevelNodes coarse, LevelNodes fine)
+    {
+        (this.hierarchy, this.coarse, this.fine, link, ratio) = (hierarchy, coarse, fine, fine.Level.Link!, fine.Intervals / coarse.Intervals);
+        weights = ratio == 1 ? FromOneInterval : FromTwoIntervals;
+        nodeWeights = [.. weights.Select(row => ratio == 1 ? row : [row[0], row[1], row[2] + row[3], row[4], row[5]])];
+        var components = hierarchy.Equations.Components;
+        Fluxes = new FluxRegister(coarse.Level.Layout, fine.Level.Layout, components, coarse.NodeCount, fine.NodeCount, hierarchy.Workers);
+        restricted = new Field(fine.Level.Layout.Coarsen(), components, 0);
+        (integrateCoarse, restrictRates, clearCorrection, subtractOwnRates) = (IntegrateCoarse, RestrictRates, ClearCorrection, SubtractOwnRates);
+        (spreadCorrection, takeChange, addChange) = (SpreadCorrection, TakeChange, AddChange);
+    }
+
+    public FluxRegister Fluxes { get; }
+
+    private Field Correction => coarse.Corrections[3 * at.Interval + at.Node];
+
+    /// <summary>Leaves the coarse state at a fine node, by quadrature, where the fine ghosts are interpolated from.</summary>
+    public void IntegrateCoarseState(int fineNode, double step)
+    {
+        using var charge = hierarchy.Clock.Time(SolverPart.GhostCells);
+        var interval = (fineNode - 1) / (2 * ratio);
+        at = (interval, 0, (double)fineNode / (2 * ratio) - interval, step / coarse.Intervals);
+        hierarchy.Workers.Threads.For(coarse.Level.Layout.LocalCount, integrateCoarse, share: coarse.Level.Geometry.Dimensions > 1);
+    }
+
+    /// <summary>Improves the fine level's first guess by the change that the coarse sweep made, quartic in space and quadratic in time.</summary>
+    public void InterpolateCorrections()
+    {
+        using var charge = hierarchy.Clock.Time(SolverPart.LevelCoupling);
+        for (var node = 1; node < coarse.NodeCount; node++)
+        {
+            at.Node = node;
+            coarse.Level.ForEachTile(SolverPart.LevelCoupling, takeChange);
+            link.Prolongation.Fill(coarse.Level.Spare, fine.Level.Spare);
+            fine.Level.ForEachTile(SolverPart.LevelCoupling, addChange);
+        }
+    }
+
+    /// <summary>Before the first sweep, the correction at the first node serves at all nodes.</summary>
+    public void RestrictStart()
+    {
+        Restrict(0, 0);
+        coarse.Level.ForEachTile(SolverPart.LevelCoupling, spreadCorrection);
+    }
+
+    /// <summary>Renews the correction after a fine sweep. That at the first node never changes.</summary>
+    public void Restrict()
+    {
+        for (var slot = 1; slot < coarse.Corrections.Length; slot++)
+            Restrict(slot / 3, slot % 3);
+    }
+
+    public void Dispose()
+    {
+        Fluxes.Dispose();
+        restricted.Dispose();
+    }
+
+    /// <summary>Covered cells take the restricted fine rates, and the cells beside them the fine fluxes.</summary>
+    private void Restrict(int interval, int node)
+    {
+        using var charge = hierarchy.Clock.Time(SolverPart.LevelCoupling);
+        (at.Interval, at.Node) = (interval, node);
+        coarse.Level.ForEachTile(SolverPart.LevelCoupling, clearCorrection);
+        Fluxes.Reflux(Correction, 2 * interval + node, 2 * ratio * interval, node == 0 ? nodeWeights[0].AsSpan(0, 1) : nodeWeights[node]);
+        fine.Level.ForEachTile(SolverPart.LevelCoupling, restrictRates);
+        link.Restriction.Plan.Execute(restricted, Correction);
+        coarse.Level.ForEachTile(SolverPart.LevelCoupling, subtractOwnRates);
+    }
+
+    private void IntegrateCoarse(int patch, int thread)
+    {
+        foreach (var cells in link.Ghosts.SourceRegions(patch))
+            coarse.Integrate(coarse.Level.Spare[patch], coarse.Start(at.Interval)[patch], patch, cells, at.Interval, at.Fraction, at.Length);
+    }
+
+    private void RestrictRates(Tile tile, TileWorker worker)
+    {
+        var (target, cells, first) = (restricted[tile.Patch], tile.Cells.Coarsen(), ratio * at.Interval);
+        var dimensions = fine.Level.Geometry.Dimensions;
+        BlockAlgebra.Clear(target, cells);
+        for (var node = 0; node < nodeWeights[at.Node].Length; node++)
+        {
+            if (nodeWeights[at.Node][node] != 0)
+                Restriction.Add(fine.Rates[2 * first + node][tile.Patch], target, cells, dimensions, nodeWeights[at.Node][node]);
+        }
+        for (var slot = 0; fine.Corrections.Length > 0 && slot < 3 * ratio; slot++)
+        {
+            if (weights[at.Node][slot] != 0)
+                Restriction.Add(fine.Corrections[3 * first + slot][tile.Patch], target, cells, dimensions, weights[at.Node][slot]);
+        }
+    }
+
+    private void ClearCorrection(Tile tile, TileWorker worker)
+    {
+        foreach (var cells in tile.Uncovered)
+            BlockAlgebra.Clear(Correction[tile.Patch], cells);
+    }
+
+    private void SubtractOwnRates(Tile tile, TileWorker worker)
+    {
+        foreach (var cells in tile.Covered)
+            BlockAlgebra.Add(Correction[tile.Patch], -1, coarse.Rates[2 * at.Interval + at.Node][tile.Patch], cells);
+    }
+
+    private void SpreadCorrection(Tile tile, TileWorker worker)
+    {
+        for (var slot = 1; slot < coarse.Corrections.Length; slot++)
+            BlockAlgebra.Copy(coarse.Corrections[0][tile.Patch], coarse.Corrections[slot][tile.Patch], tile.Cells);
+    }
+
+    private void TakeChange(Tile tile, TileWorker worker) =>
+        BlockAlgebra.Sum(coarse.Level.Spare[tile.Patch], coarse.Rates[at.Node][tile.Patch], -1, coarse.Rates[0][tile.Patch], tile.Cells);
+
+    /// <summary>Adds the change at one coarse node to each fine node of the coarse intervals that it belongs to.</summary>
+    private void AddChange(Tile tile, TileWorker worker)
+    {
+        for (var node = 1; node < fine.NodeCount; node++)
+        {
+            var interval = (node - 1) / (2 * ratio);
+            var (first, middle, last) = Lobatto.Value((double)node / (2 * ratio) - interval);
+            var weight = (at.Node - 2 * interval) switch { 0 => first, 1 => middle, 2 => last, _ => 0 };
+            if (weight != 0)
+                BlockAlgebra.Add(fine.Rates[node][tile.Patch], weight, fine.Level.Spare[tile.Patch], tile.Cells);
+        }
+    }
+}

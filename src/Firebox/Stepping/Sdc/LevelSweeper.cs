@@ -1,0 +1,168 @@
+using Firebox.Mesh;
+
+namespace Firebox.Stepping.Sdc;
+
+/// <summary>
+/// IMEX sweeps on one level. At each node in turn the state is predicted by quadrature of the best rates known, the sources
+/// are solved for, and the fluxes are evaluated. A change at one node is extrapolated to the nodes ahead, so a sweep
+/// integrates its correction by the midpoint rule. The fixed point is the collocation solution, as with Euler sweeps.
+/// </summary>
+internal sealed class LevelSweeper
+{
+    private readonly LevelNodes nodes;
+    private readonly Level level;
+    private readonly StartSources startSources;
+    private readonly Action<Tile, TileWorker> evaluateStart, spread, predict, solve, evaluate, close;
+    private double startTime, step;
+    private int node;
+    private bool isFirstSweep, measuresResidual;
+
+    public LevelSweeper(LevelNodes nodes)
+    {
+        (this.nodes, level, startSources) = (nodes, nodes.Level, new StartSources(nodes.Level));
+        (evaluateStart, spread, predict, solve, evaluate, close) = (EvaluateStart, Spread, Predict, Solve, Evaluate, Close);
+    }
+
+    public LevelCoupling? ToCoarser { get; set; }
+
+    public LevelCoupling? ToFiner { get; set; }
+
+    private bool HasSources => nodes.Sources.Length > 0;
+
+    private double IntervalLength => step / nodes.Intervals;
+
+    private int Interval => (node - 1) / 2;
+
+    private bool AtMiddle => node % 2 == 1;
+
+    private double NodeTime => startTime + step * node / (nodes.NodeCount - 1);
+
+    private FluxSlots Slots => new(ToCoarser?.Fluxes, node, ToFiner?.Fluxes, node);
+
+    /// <summary>Evaluates the flux divergence at the first node, whose state is loaded.</summary>
+    public void Begin(double time)
+    {
+        (startTime, node) = (time, 0);
+        level.ForEachTile(SolverPart.Fluxes, evaluateStart);
+    }
+
+    /// <summary>Completes the rates at the first node, and takes them as the first guess at all the others.</summary>
+    public void Spread(double stepSize)
+    {
+        step = stepSize;
+        if (HasSources)
+            startSources.AddTo(nodes.Rates[0], nodes.Sources[0], filterTime: IntervalLength / 6);
+        level.ForEachTile(SolverPart.Quadrature, spread);
+    }
+
+    public void Sweep(bool isFirst, bool measureResidual)
+    {
+        (isFirstSweep, measuresResidual) = (isFirst, measureResidual);
+        for (node = 1; node < nodes.NodeCount; node++)
+        {
+            level.ForEachTile(SolverPart.Quadrature, predict);
+            if (HasSources)
+            {
+                level.FillFaceGhosts(level.Spare);
+                level.ForEachTile(SolverPart.Reactions, solve);
+                level.FillFaceGhosts(nodes.Sources[node]);
+            }
+            ToCoarser?.IntegrateCoarseState(node, step);
+            level.FillGhosts(NodeTime);
+            level.ForEachTile(SolverPart.Fluxes, evaluate);
+        }
+    }
+
+    /// <summary>Leaves the quadrature over the whole step, which is in flux form, in the working field.</summary>
+    public void Close() => level.ForEachTile(SolverPart.Quadrature, close);
+
+    private void EvaluateStart(Tile tile, TileWorker worker) =>
+        BlockAlgebra.Copy(worker.FluxDivergence(level, tile, startTime, Slots, measure: true), nodes.Rates[0][tile.Patch], tile.Cells);
+
+    private void Spread(Tile tile, TileWorker worker)
+    {
+        for (var later = 1; later < nodes.NodeCount; later++)
+        {
+            BlockAlgebra.Copy(nodes.Rates[0][tile.Patch], nodes.Rates[later][tile.Patch], tile.Cells);
+            if (HasSources)
+                BlockAlgebra.Copy(nodes.Sources[0][tile.Patch], nodes.Sources[later][tile.Patch], tile.Cells);
+        }
+    }
+
+    private void Predict(Tile tile, TileWorker worker)
+    {
+        var (patch, start) = (tile.Patch, nodes.Start(Interval)[tile.Patch]);
+        if (AtMiddle && Interval > 0)
+            nodes.Integrate(start, nodes.Start(Interval - 1)[patch], patch, tile.Cells, Interval - 1, 1, IntervalLength);
+        var target = HasSources ? level.Spare : level.Work;
+        nodes.Integrate(target[patch], start, patch, tile.Cells, Interval, AtMiddle ? 0.5 : 1, IntervalLength);
+    }
+
+    private void Solve(Tile tile, TileWorker worker)
+    {
+        Block prediction = level.Spare[tile.Patch], state = level.Work[tile.Patch], sources = nodes.Sources[node][tile.Patch];
+        int count = sources.Components - 1, first = state.Components - count;
+        var weight = Lobatto.OwnWeight(AtMiddle ? 1 : 2) * IntervalLength;
+        var change = worker.Arena.Take(tile.Cells, count);
+        if (tile.Covered.Length > 0)
+            BlockAlgebra.Clear(change, tile.Cells);
+        worker.Fail(FailureKind.ImplicitSolve, level, worker.Kernels.SolveSources(prediction, sources, change, tile.Exposed, weight));
+
+        // The change at the centre stands in for that of the average. Both vanish as the sweeps converge.
+        BlockAlgebra.Copy(prediction, state.Slice(0, first), tile.Cells);
+        BlockAlgebra.Sum(state.Slice(first, count), prediction.Slice(first, count), weight, change, tile.Cells);
+        BlockAlgebra.Add(sources.Slice(0, count), 1, change, tile.Cells);
+        Extrapolate(nodes.Sources, nodes.SourceDrift, change, tile);
+    }
+
+    private void Evaluate(Tile tile, TileWorker worker)
+    {
+        // After the first sweep has given the finer level its guess, the correction alone moves the cells deep under it.
+        if (tile.IsHidden && !isFirstSweep)
+            return;
+        var rates = worker.FluxDivergence(level, tile, NodeTime, Slots);
+        if (HasSources)
+            worker.Kernels.AddSources(nodes.Sources[node][tile.Patch], rates, tile.Cells);
+        var stored = nodes.Rates[node][tile.Patch];
+        if (!measuresResidual && nodes.Intervals == 1 && !(isFirstSweep && AtMiddle))
+        {
+            BlockAlgebra.Copy(rates, stored, tile.Cells);
+            return;
+        }
+        var change = worker.Arena.Take(tile.Cells, rates.Components);
+        BlockAlgebra.Sum(change, rates, -1, stored, tile.Cells);
+        BlockAlgebra.Copy(rates, stored, tile.Cells);
+        Extrapolate(nodes.Rates, nodes.RateDrift, change, tile);
+        for (var part = 0; measuresResidual && part < tile.Uncovered.Length; part++)
+            worker.Residual = Math.Max(worker.Residual, IntervalLength * worker.Kernels.RelativeSize(change, level.State[tile.Patch], tile.Uncovered[part]));
+    }
+
+    /// <summary>
+    /// Carries a change at the middle node to the last along a straight line, and all the change so far to the next interval.
+    /// With one interval, later sweeps are more stable and more accurate without it.
+    /// </summary>
+    private void Extrapolate(Field[] values, Field? drift, in Block change, Tile tile)
+    {
+        var (patch, cells, count) = (tile.Patch, tile.Cells, change.Components);
+        if (AtMiddle && (isFirstSweep || drift is not null))
+            BlockAlgebra.Add(values[node + 1][patch].Slice(0, count), 2, change, cells);
+        if (drift is null || Interval == nodes.Intervals - 1)
+            return;
+        if (node == 1)
+            BlockAlgebra.Sum(drift[patch], change, 1, change, cells);
+        else
+            BlockAlgebra.Add(drift[patch], AtMiddle ? 2 : 1, change, cells);
+        for (var ahead = 1; !AtMiddle && ahead <= 2; ahead++)
+            BlockAlgebra.Add(values[node + ahead][patch].Slice(0, count), 1, drift[patch], cells);
+    }
+
+    private void Close(Tile tile, TileWorker worker)
+    {
+        var target = level.Work[tile.Patch];
+        foreach (var cells in tile.Uncovered)
+        {
+            for (var interval = 0; interval < nodes.Intervals; interval++)
+                nodes.Integrate(target, interval == 0 ? level.State[tile.Patch] : target, tile.Patch, cells, interval, 1, IntervalLength);
+        }
+    }
+}

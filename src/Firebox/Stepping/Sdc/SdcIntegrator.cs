@@ -1,0 +1,76 @@
+namespace Firebox.Stepping.Sdc;
+
+/// <summary>
+/// AMLSDC (Emmett et al. 2019). Each V-cycle sweeps the levels from the coarsest up, and restricts from the finest down.
+/// The step closes by quadrature of the corrected rates, which conserves, and gains an order over the last sweep.
+/// </summary>
+internal sealed class SdcIntegrator : Integrator
+{
+    private readonly LevelNodes[] nodes;
+    private readonly LevelSweeper[] sweepers;
+    private readonly LevelCoupling[] couplings;
+    private readonly int iterations;
+    private readonly double? tolerance;
+
+    /// <summary>With a tolerance, the cycles stop early once a cycle changes the state by less than that share of its size.</summary>
+    public SdcIntegrator(Hierarchy hierarchy, Subcycling subcycling, int iterations, double? tolerance) : base(hierarchy, subcycling)
+    {
+        (this.iterations, this.tolerance) = (iterations, tolerance);
+        nodes =
+        [
+            .. hierarchy.Levels.Select(level => new LevelNodes(
+                level, subcycling.Substeps(level.Number), hierarchy.Equations.SourceComponents, level != hierarchy.Levels[^1])),
+        ];
+        sweepers = [.. nodes.Select(level => new LevelSweeper(level))];
+        couplings = [.. nodes.Zip(nodes.Skip(1), (coarse, fine) => new LevelCoupling(hierarchy, coarse, fine))];
+        for (var level = 0; level < couplings.Length; level++)
+            sweepers[level].ToFiner = sweepers[level + 1].ToCoarser = couplings[level];
+    }
+
+    public override void Dispose()
+    {
+        foreach (var owned in nodes.Concat<IDisposable>(couplings))
+            owned.Dispose();
+    }
+
+    protected override void EvaluateStart(int level, double time) => sweepers[level].Begin(time);
+
+    protected override StepFailure? Attempt(double time, double step)
+    {
+        foreach (var sweeper in sweepers)
+            sweeper.Spread(step);
+        for (var level = couplings.Length - 1; level >= 0; level--)
+            couplings[level].RestrictStart();
+        for (var cycle = 0; cycle < iterations; cycle++)
+        {
+            Cycle(isFirst: cycle == 0);
+            if (Hierarchy.TakeFailure() is { } failure)
+                return failure;
+            if (tolerance is not null && TakeResidual() < tolerance && cycle > 0)
+                break;
+        }
+        foreach (var sweeper in sweepers)
+            sweeper.Close();
+        return null;
+    }
+
+    private void Cycle(bool isFirst)
+    {
+        foreach (var sweeper in sweepers)
+        {
+            if (isFirst)
+                sweeper.ToCoarser?.InterpolateCorrections();
+            sweeper.Sweep(isFirst, measureResidual: tolerance is not null);
+        }
+        for (var level = couplings.Length - 1; level >= 0; level--)
+            couplings[level].Restrict();
+    }
+
+    private double TakeResidual()
+    {
+        var largest = 0.0;
+        foreach (var worker in Hierarchy.TileWorkers)
+            (largest, worker.Residual) = (Math.Max(largest, worker.Residual), 0);
+        return Hierarchy.Workers.Ranks.AllReduceMax(largest);
+    }
+}

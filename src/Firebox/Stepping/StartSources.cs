@@ -1,0 +1,36 @@
+using Firebox.Mesh;
+
+namespace Firebox.Stepping;
+
+/// <summary>Evaluates the sources of a level's working state afresh, and adds their averages to its flux divergence.</summary>
+internal sealed class StartSources
+{
+    private readonly Level level;
+    private readonly Action<Tile, TileWorker> evaluate, add;
+    private (Field Rates, Field Sources, double FilterTime) task;
+
+    public StartSources(Level level) => (this.level, evaluate, add, task) = (level, Evaluate, Add, (level.State, level.State, 0));
+
+    public void AddTo(Field rates, Field sources, double filterTime)
+    {
+        task = (rates, sources, filterTime);
+        level.ForEachTile(SolverPart.Reactions, evaluate);
+        level.FillFaceGhosts(sources);
+        level.ForEachTile(SolverPart.Reactions, add);
+    }
+
+    private void Evaluate(Tile tile, TileWorker worker)
+    {
+        if (tile.Covered.Length > 0)
+            BlockAlgebra.Clear(task.Sources[tile.Patch], tile.Cells);
+        worker.Kernels.StartSources(level.Work[tile.Patch], task.Rates[tile.Patch], task.Sources[tile.Patch], tile.Exposed, task.FilterTime);
+    }
+
+    private void Add(Tile tile, TileWorker worker)
+    {
+        var rates = worker.Arena.Take(tile.Cells, task.Rates.Components);
+        BlockAlgebra.Copy(task.Rates[tile.Patch], rates, tile.Cells);
+        worker.Kernels.AddSources(task.Sources[tile.Patch], rates, tile.Cells);
+        BlockAlgebra.Copy(rates, task.Rates[tile.Patch], tile.Cells);
+    }
+}

@@ -1,0 +1,86 @@
+using Firebox.Mesh;
+
+namespace Firebox.Stepping;
+
+internal enum StepLimit
+{
+    Sound,
+    Diffusion,
+    Shock,
+    MaxStep,
+    FixedStep,
+}
+
+/// <param name="Size">The step of the base level.</param>
+/// <param name="Limit">What sets it.</param>
+/// <param name="Stable">The largest step that linear theory finds stable.</param>
+internal readonly record struct StepChoice(double Size, StepLimit Limit, double Stable);
+
+/// <summary>Chooses the step, and where the case leaves it open the subcycling, from the stiffness of each level.</summary>
+internal sealed class StepControl(TimeScheme scheme, double? cfl, double? fixedStep, double? maxStep, int maxNodes, bool choosesSubcycling)
+{
+    private const double Safety = 0.9;
+    private const double LargestDefaultCfl = 1;
+
+    // Nonlinear weights pick stencils that are less stable than the linear one.
+    private const double ShockCfl = 0.6;
+
+    // A mode that oscillates and diffuses is stable while the shares of the two limits sum to less than one.
+    private const double MixedDiffusionLimit = 4.6;
+
+    public Subcycling MostSubcycling(int levels) => Subcycling.WithinNodes(levels, maxNodes);
+
+    public StepChoice Choose(ReadOnlySpan<Stiffness> levels, Subcycling subcycling)
+    {
+        var (size, limit, stable) = (maxStep ?? double.PositiveInfinity, StepLimit.MaxStep, double.PositiveInfinity);
+        for (var level = 0; level < levels.Length; level++)
+        {
+            var (stiffness, substeps) = (levels[level], subcycling.Substeps(level));
+            var limits = scheme.Limits(substeps);
+            var waves = stiffness.Oscillation / limits.Oscillation;
+            var rate = Math.Max(waves + stiffness.Diffusion / MixedDiffusionLimit, stiffness.Decay / limits.Decay);
+            stable = Math.Min(stable, substeps / rate);
+            var diffuses = stiffness.Diffusion > 0.5 * stiffness.Decay;
+            Consider(substeps * (cfl ?? LargestDefaultCfl) / stiffness.Courant, StepLimit.Sound);
+            if (cfl is null)
+            {
+                Consider(Safety * substeps / rate, diffuses ? StepLimit.Diffusion : StepLimit.Sound);
+                Consider(ShockCfl * substeps / stiffness.Shock, StepLimit.Shock);
+            }
+            else if (stiffness.Diffusion > 0.1 * stiffness.Decay)
+            {
+                Consider(Safety * substeps / rate, StepLimit.Diffusion);
+            }
+        }
+        return fixedStep is { } given ? new StepChoice(given, StepLimit.FixedStep, stable) : new StepChoice(size, limit, stable);
+
+        void Consider(double step, StepLimit cause) => (size, limit) = step < size ? (step, cause) : (size, limit);
+    }
+
+    /// <summary>
+    /// Subcycling saves steps on coarse levels, but shortens the stable step of fine ones. This is the choice that takes the
+    /// least work for a span of time; the present one stays unless another is clearly better.
+    /// </summary>
+    public Subcycling Cheapest(IReadOnlyList<Level> levels, ReadOnlySpan<Stiffness> stiffness, Subcycling present)
+    {
+        var (best, least) = (present, 0.95 * Work(levels, stiffness, present));
+        for (var halvings = 0; choosesSubcycling && halvings <= MostSubcycling(levels.Count).Halvings; halvings++)
+        {
+            var work = Work(levels, stiffness, new Subcycling(levels.Count, halvings));
+            (best, least) = work < least ? (new Subcycling(levels.Count, halvings), work) : (best, least);
+        }
+        return best;
+    }
+
+    /// <summary>The subcycling of new levels, before their stiffness is known.</summary>
+    public Subcycling Carry(int levels, int halvings) =>
+        choosesSubcycling ? new Subcycling(levels, Math.Min(halvings, MostSubcycling(levels).Halvings)) : MostSubcycling(levels);
+
+    private double Work(IReadOnlyList<Level> levels, ReadOnlySpan<Stiffness> stiffness, Subcycling subcycling)
+    {
+        var evaluations = 0.0;
+        for (var level = 0; level < levels.Count; level++)
+            evaluations += (double)levels[level].Layout.CellCount * scheme.Evaluations(subcycling.Substeps(level));
+        return evaluations / Choose(stiffness, subcycling).Size;
+    }
+}

@@ -1,0 +1,27 @@
+using Firebox.Stepping.Rk4;
+using Firebox.Stepping.Sdc;
+
+namespace Firebox.Stepping;
+
+/// <summary>The largest stable products of the step with a level's <see cref="Mesh.Stiffness"/>.</summary>
+internal readonly record struct StabilityLimits(double Oscillation, double Decay);
+
+/// <summary>SDC with at most some V-cycles and an optional tolerance, or RK4.</summary>
+internal sealed record TimeScheme(bool IsRungeKutta, int Iterations, double? Tolerance)
+{
+    // From the amplification factor of the sweeps on the spectrum of the spatial scheme, for 1, 2, 4, 8 and 16 or more intervals.
+    // A sweep that runs on through several intervals amplifies its own error, so these fall with subcycling.
+    private static readonly StabilityLimits[] OneSweep = [new(0.4, 3), new(0.4, 2.4), new(0.38, 1.8), new(0.36, 1.6), new(0.3, 1.5)];
+    private static readonly StabilityLimits[] ThreeSweeps = [new(1.5, 4.2), new(0.98, 2.06), new(0.9, 1.38), new(0.85, 1.28), new(0.7, 1.2)];
+    private static readonly StabilityLimits[] AnySweeps = [new(1.2, 2.4), new(0.98, 1.8), new(0.8, 1.2), new(0.75, 1.0), new(0.6, 0.9)];
+
+    public StabilityLimits Limits(int substeps) => IsRungeKutta
+        ? new StabilityLimits(1.73, 2.78)
+        : (Iterations == 1 ? OneSweep : Iterations == 3 && Tolerance is null ? ThreeSweeps : AnySweeps)[Math.Min(int.Log2(substeps), 4)];
+
+    /// <summary>How often a level evaluates its fluxes in a step of the base level.</summary>
+    public int Evaluations(int substeps) => IsRungeKutta ? 4 * substeps : 1 + 2 * Iterations * substeps;
+
+    public Integrator CreateIntegrator(Hierarchy hierarchy, Subcycling subcycling) =>
+        IsRungeKutta ? new Rk4Integrator(hierarchy, subcycling) : new SdcIntegrator(hierarchy, subcycling, Iterations, Tolerance);
+}
