@@ -29,6 +29,8 @@ internal sealed class YamlReader
     /// <summary>An empty text gives a null scalar.</summary>
     public static YamlNode Parse(string text, string file, FaultLog log)
     {
+        // Text copied from a web page or a paper has no-break spaces, which look like any other.
+        text = text.Replace('\u00A0', ' ');
         if (new YamlReader(text, file, []).TryRead(log, out var fault) is { } root)
             return root;
         var (mended, shifts) = YamlFlowIndent.Mend(text);

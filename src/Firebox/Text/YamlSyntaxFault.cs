@@ -13,12 +13,11 @@ internal static class YamlSyntaxFault
         {
             var line = lines[number - 1];
             var indent = line[..^line.TrimStart().Length];
-            if (indent.Length < line.Length && indent.IndexOfAny(['\t', '\u00A0']) is >= 0 and var column)
+            if (indent.Length < line.Length && indent.IndexOf('\t') is >= 0 and var column)
             {
-                var culprit = indent[column] == '\t' ? "a tab" : "a no-break space";
                 return new InputException(
                     start with { Line = number, Column = column + 1 },
-                    $"this line is indented with {culprit}. YAML needs spaces.");
+                    "this line is indented with a tab. YAML needs spaces.");
             }
         }
 

@@ -30,6 +30,8 @@ internal static class MechanismReader
         }
 
         var text = ReadText(source.Path);
+        if (string.IsNullOrWhiteSpace(text))
+            throw new InputException(file, "the file is empty.");
         if (extension is ".YAML" or ".YML" || text.StartsWith("phases:", StringComparison.Ordinal) || text.Contains("\nphases:"))
         {
             if ((source.ThermoPath ?? source.TransportPath) is { } separate)

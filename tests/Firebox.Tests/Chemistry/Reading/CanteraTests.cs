@@ -94,6 +94,13 @@ public class CanteraTests
     }
 
     [Fact]
+    public void The_letter_case_of_choices_and_the_kind_of_space_are_free()
+    {
+        var clean = Cantera(Pressured + "  type: falloff");
+        Same(Read(clean), Read(clean.Replace("falloff", "FALLOFF").Replace("NASA7", "Nasa7").Replace(": ", ":\u00A0")));
+    }
+
+    [Fact]
     public void Reactions_that_a_phase_does_not_use_are_warned_of() =>
         Assert.Empty(ReadWithWarning(Cantera(Simple, phase: "species: all"), "lacks 'kinetics: gas'").Reactions);
 

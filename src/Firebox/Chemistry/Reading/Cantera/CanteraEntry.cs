@@ -39,6 +39,10 @@ internal sealed class CanteraEntry
 
     public string Text(string key, string absent) => this[key] is null ? absent : Text(key);
 
+    /// <summary>The value of a key that names one of a few choices, in lower case.</summary>
+    public string Choice(string key, string? absent = null) =>
+        (absent is null ? Text(key) : Text(key, absent)).ToLowerInvariant();
+
     public double Number(string key) => Required(key).AsNumber($"'{key}'");
 
     public double Number(string key, double absent) => this[key] is null ? absent : Number(key);

@@ -18,29 +18,29 @@ internal static class CanteraRates
         if (Array.Find(SurfaceKeys, key => entry[key] is not null) is { } surfaceKey)
             throw draft.Equation.Fault($"has '{surfaceKey}': surface reactions are not supported");
 
-        var type = entry.Text("type", draft.Collider == ColliderKind.Falloff ? "falloff" : "elementary");
+        var type = entry.Choice("type", draft.Collider == ColliderKind.Falloff ? "falloff" : "elementary");
         switch (type)
         {
-            case "elementary" or "Arrhenius" or "three-body" or "three-body-Arrhenius":
+            case "elementary" or "arrhenius" or "three-body" or "three-body-arrhenius":
                 RefuseKeysBeyond(["rate-constant"], entry, draft, type);
                 if (draft.Collider == ColliderKind.Falloff)
                     throw draft.Equation.Fault($"has a collider in brackets, which does not suit the type '{type}'");
                 return ReadArrhenius(entry.Required("rate-constant"), entry.Units, draft.ForwardOrder);
-            case "falloff" or "chemically-activated" or "Lindemann" or "Troe" or "SRI":
+            case "falloff" or "chemically-activated" or "lindemann" or "troe" or "sri":
                 RefuseKeysBeyond(FalloffKeys, entry, draft, type);
                 return ReadFalloff(entry, draft, type == "chemically-activated", log);
-            case "pressure-dependent-Arrhenius":
+            case "pressure-dependent-arrhenius":
                 RefuseKeysBeyond(["rate-constants"], entry, draft, type);
                 draft.DropColliderMark("PLOG", log);
                 var rows = entry.List("rate-constants");
                 return RateLaws.Table(rows.Select(row => ReadTableRow(row, entry.Units, draft.ForwardOrder)));
-            case "Chebyshev":
+            case "chebyshev":
                 RefuseKeysBeyond(ChebyshevKeys, entry, draft, type);
                 draft.DropColliderMark("Chebyshev", log);
                 return ReadChebyshev(entry, draft);
             default:
-                throw draft.Equation.Fault($"has the type '{type}', which is not supported. The types are elementary, "
-                    + "three-body, falloff, chemically-activated, pressure-dependent-Arrhenius and Chebyshev");
+                throw draft.Equation.Fault($"has the type '{entry.Text("type")}', which is not supported. The types are "
+                    + "elementary, three-body, falloff, chemically-activated, pressure-dependent-Arrhenius and Chebyshev");
         }
     }
 

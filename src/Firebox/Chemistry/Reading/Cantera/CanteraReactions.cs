@@ -60,7 +60,7 @@ internal sealed class CanteraReactions(MechanismBuilder builder, FaultLog log, b
     private static void FindExplicitThirdBody(CanteraEntry entry, ReactionDraft draft)
     {
         var (reactants, products) = (draft.Equation.Reactants.Coefficients, draft.Equation.Products.Coefficients);
-        if (entry.Text("type", "") == "three-body" && !reactants.Keys.Any(products.ContainsKey))
+        if (entry.Choice("type", "") == "three-body" && !reactants.Keys.Any(products.ContainsKey))
             throw draft.Equation.Fault("is of type 'three-body', but has no '+ M' or other collider on both sides");
         if (draft.Efficiencies.Count != 1)
             return;

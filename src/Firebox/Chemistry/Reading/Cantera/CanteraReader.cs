@@ -20,7 +20,7 @@ internal sealed class CanteraReader(MechanismBuilder builder, FaultLog log)
         mainPath = path;
         Load(text, path);
         var phase = FindPhase(phaseName);
-        if (phase.Text("thermo") is not "ideal-gas" and var model)
+        if (phase.Choice("thermo") is not "ideal-gas" and var model)
         {
             throw new InputException(
                 phase.Location, $"the phase model '{model}' is not supported: the phase must be an 'ideal-gas'.");
@@ -106,7 +106,7 @@ internal sealed class CanteraReader(MechanismBuilder builder, FaultLog log)
 
     private void ReadReactions(CanteraEntry phase)
     {
-        var kinetics = phase.Text("kinetics", "none");
+        var kinetics = phase.Choice("kinetics", "none");
         if (kinetics is not ("gas" or "bulk" or "none"))
         {
             throw new InputException(

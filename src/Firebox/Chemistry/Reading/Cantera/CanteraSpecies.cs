@@ -26,14 +26,15 @@ internal static class CanteraSpecies
     public static ThermoFit Thermo(CanteraEntry thermo)
     {
         thermo.RefuseMisspellings(ThermoKeys);
-        var fit = thermo.Text("model") switch
+        var fit = thermo.Choice("model") switch
         {
-            "NASA7" => Polynomials(thermo, 7, row => ThermoFits.FromNasa7(row)),
-            "NASA9" => Polynomials(thermo, 9, row => row),
-            "Shomate" => Polynomials(thermo, 7, ThermoFits.FromShomate),
+            "nasa7" => Polynomials(thermo, 7, row => ThermoFits.FromNasa7(row)),
+            "nasa9" => Polynomials(thermo, 9, row => row),
+            "shomate" => Polynomials(thermo, 7, ThermoFits.FromShomate),
             "constant-cp" => ConstantHeatCapacity(thermo),
-            var model => throw new InputException(
-                thermo.Location, $"the thermo model '{model}' is not supported: use NASA7, NASA9, Shomate or constant-cp."),
+            _ => throw new InputException(
+                thermo.Location,
+                $"the thermo model '{thermo.Text("model")}' is not supported: use NASA7, NASA9, Shomate or constant-cp."),
         };
 
         var pressure = thermo.Measure("reference-pressure", thermo.Units.Pressure, PhysicalConstants.StandardPressure);
@@ -46,9 +47,9 @@ internal static class CanteraSpecies
     public static MolecularData Molecule(CanteraEntry transport)
     {
         transport.RefuseMisspellings(TransportKeys);
-        if (transport.Text("model", "gas") is not "gas" and var model)
+        if (transport.Choice("model", "gas") is not "gas" and var model)
             throw new InputException(transport.Location, $"the species transport model '{model}' is not supported: use gas.");
-        var shape = transport.Text("geometry") switch
+        var shape = transport.Choice("geometry") switch
         {
             "atom" => MoleculeShape.Atom,
             "linear" => MoleculeShape.Linear,
