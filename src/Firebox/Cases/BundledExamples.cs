@@ -50,9 +50,11 @@ internal static class BundledExamples
     {
         var example = Get(name);
         var copies = Files.Where(file => !IsCase(file) && example.Text.Contains(file, StringComparison.Ordinal))
-            .Prepend(example.Name + Extension).Select(file => (Path: Path.Combine(folder, file), Text: ReadFile(file)!)).ToList();
+            .Prepend(example.Name + Extension).Select(file => (Path: Path.Combine(folder, file), Text: ReadFile(file)!))
+            .ToList();
         if (copies.Find(copy => File.Exists(copy.Path) && TextFile.Read(copy.Path) != copy.Text).Path is { } edited)
-            throw new InputException(new SourceLocation(edited), "this file exists and differs from the example. Move it, or choose another folder.");
+            throw new InputException(
+                new SourceLocation(edited), "this file exists and differs from the example. Move it, or choose another folder.");
         try
         {
             Directory.CreateDirectory(folder == "" ? "." : folder);

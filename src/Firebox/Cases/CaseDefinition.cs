@@ -36,7 +36,9 @@ internal enum TransportChoice
 
 internal sealed record ConstantTransportDefinition(double Viscosity, double Prandtl, double Schmidt);
 
-/// <summary><c>Constants</c> go with <see cref="TransportChoice.Constant"/>. The mechanism keeps its reactions even when they are off.</summary>
+/// <summary>
+/// <c>Constants</c> go with <see cref="TransportChoice.Constant"/>. The mechanism keeps its reactions even when they are off.
+/// </summary>
 internal sealed record GasDefinition(
     Mechanism Mechanism, bool Reactions, TransportChoice Transport, ConstantTransportDefinition? Constants, bool BulkViscosity);
 
@@ -45,6 +47,10 @@ internal sealed record DomainDefinition(IReadOnlyList<double> Lower, IReadOnlyLi
     public int Dimensions => Cells.Count;
 
     public double Width(int axis) => Upper[axis] - Lower[axis];
+
+    /// <summary>The ends count, to round-off.</summary>
+    public bool Spans(int axis, double coordinate) =>
+        Math.Abs(coordinate - Math.Clamp(coordinate, Lower[axis], Upper[axis])) <= 1e-12 * Width(axis);
 }
 
 /// <summary>Cells that meet <c>When</c> are refined up to <c>Level</c>, which is from 1 to the case's levels.</summary>
@@ -73,7 +79,8 @@ internal sealed record MonitorDefinition(string Name, Formula Formula);
 
 /// <summary><c>Fields</c> are those that plotfiles hold beside the conserved state, each once.</summary>
 internal sealed record OutputDefinition(
-    double? PlotEvery, double? CheckpointEvery, int CheckpointsKept, IReadOnlyList<FieldName> Fields, IReadOnlyList<MonitorDefinition> Monitors)
+    double? PlotEvery, double? CheckpointEvery, int CheckpointsKept,
+    IReadOnlyList<FieldName> Fields, IReadOnlyList<MonitorDefinition> Monitors)
 {
     /// <summary>The first columns of the history, whose names no monitor may take.</summary>
     public static IReadOnlyList<string> HistoryColumns { get; } =

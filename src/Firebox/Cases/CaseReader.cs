@@ -19,13 +19,15 @@ internal static class CaseReader
         var context = new CaseContext(source, log);
         var tree = context.Attempt(() => CommaCheck.Rejoin(YamlReader.Parse(source.Text, source.File, log), log));
         if (tree is not (YamlMapping or null))
-            log.Fault(tree.Location, $"a case file holds the keys gas, domain, boundaries, initial and time, but this holds {tree.Description}.");
+            log.Fault(tree.Location,
+                $"a case file holds the keys gas, domain, boundaries, initial and time, but this holds {tree.Description}.");
         if (tree is not YamlMapping)
             log.ThrowIfFaulty();
         foreach (var text in overrides)
             tree = context.Attempt(() => new CaseOverride(text, log).ApplyTo(tree!)) ?? tree;
 
-        var definition = ReadSections(new Setting(tree!, Setting.RootPath, new SourceLocation(source.File, 1, 1), context).Section(CaseKeys.Case));
+        var definition = ReadSections(
+            new Setting(tree!, Setting.RootPath, new SourceLocation(source.File, 1, 1), context).Section(CaseKeys.Case));
         log.ThrowIfFaulty();
         return definition! with
         {
@@ -48,23 +50,29 @@ internal static class CaseReader
         var mechanism = gas?.Mechanism;
         context.Formulas.Fields = new FieldResolver(dimensions, mechanism);
         var domain = domainSection == null ? null : DomainReader.Read(domainSection);
-        var boundaries = root.Required("boundaries") is { } faces ? new BoundaryReader(faces.Section(CaseKeys.Boundaries), mechanism, domain).Read() : [];
-        var initial = root.Required("initial") is { } state ? new StateReader(state.Section(CaseKeys.Initial), mechanism, domain).ReadInitial() : null;
+        var boundaries = root.Required("boundaries") is { } faces
+            ? new BoundaryReader(faces.Section(CaseKeys.Boundaries), mechanism, domain).Read()
+            : [];
+        var initial = root.Required("initial") is { } state
+            ? new StateReader(state.Section(CaseKeys.Initial), mechanism, domain).ReadInitial()
+            : null;
         var refinement = RefinementReader.Read(root.Optional("refinement", CaseKeys.Refinement), domain);
         var time = root.Required("time") is { } timeSetting ? TimeReader.Read(timeSetting.Section(CaseKeys.Time)) : null;
         var reconstruction = root.Optional("scheme", CaseKeys.Scheme)["reconstruction"]?.Choice(
-            ("weno-z", Reconstruction.WenoZ), ("weno-js", Reconstruction.WenoJs), ("linear", Reconstruction.Linear));
+            ("weno-z", Reconstruction.WenoZ), ("weno-js", Reconstruction.WenoJs), ("linear", Reconstruction.Linear))
+            ?? Reconstruction.WenoZ;
         var output = OutputReader.Read(root.Optional("output", CaseKeys.Output), mechanism, domain, time);
         DefinitionReader.CheckUnused(context);
         return gas == null || domain == null || initial == null || time == null
             ? null
-            : new CaseDefinition(context.Source.Name, gas, domain, boundaries, initial, refinement, time, reconstruction ?? Reconstruction.WenoZ, output);
+            : new CaseDefinition(context.Source.Name, gas, domain, boundaries, initial, refinement, time, reconstruction, output);
     }
 
-    private static YamlNode WithResolvedFiles(YamlNode node, CaseContext context) => context.Resolved.GetValueOrDefault(node, node) switch
+    private static YamlNode WithResolvedFiles(YamlNode node, CaseContext context) => context.Resolve(node) switch
     {
         YamlMapping mapping => new YamlMapping(
-            [.. mapping.Entries.Select(entry => entry with { Value = WithResolvedFiles(entry.Value, context) })], mapping.Location, mapping.IsFlow),
+            [.. mapping.Entries.Select(entry => entry with { Value = WithResolvedFiles(entry.Value, context) })],
+            mapping.Location, mapping.IsFlow),
         var other => other,
     };
 }

@@ -4,7 +4,9 @@ using Firebox.Text;
 
 namespace Firebox.Flow;
 
-/// <summary>The kinds along x, y and z follow each other. Those from <see cref="MassFraction"/> on belong to a species.</summary>
+/// <summary>
+/// The kinds along x, y and z follow each other. Those from <see cref="MassFraction"/> on belong to a species.
+/// </summary>
 internal enum FieldKind
 {
     Density,
@@ -63,7 +65,9 @@ internal sealed record FieldName(FieldKind Kind, int Species = -1, string Specie
 
     /// <summary>The kind with this name, in any letter case.</summary>
     public static FieldKind? FindKind(string name) =>
-        Array.FindIndex(Kinds, kind => kind.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index ? (FieldKind)index : null;
+        Array.FindIndex(Kinds, kind => kind.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index
+            ? (FieldKind)index
+            : null;
 
     /// <summary>Reads a name such as <c>pressure</c> or <c>Y(CH2(S))</c>, or throws an <see cref="InputException"/>.</summary>
     public static FieldName Parse(string text, int dimensions, Mechanism mechanism, SourceLocation location) =>
@@ -71,5 +75,6 @@ internal sealed record FieldName(FieldKind Kind, int Species = -1, string Specie
 
     public bool ExistsIn(int dimensions) => Axis < dimensions && (Kind != FieldKind.Vorticity || dimensions > 1);
 
-    public override string ToString() => Kind >= FieldKind.MassFraction ? $"{Kinds[(int)Kind].Name}({SpeciesName})" : Kinds[(int)Kind].Name;
+    public override string ToString() =>
+        Kind >= FieldKind.MassFraction ? $"{Kinds[(int)Kind].Name}({SpeciesName})" : Kinds[(int)Kind].Name;
 }

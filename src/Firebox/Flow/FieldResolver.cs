@@ -9,11 +9,16 @@ internal sealed class FieldResolver(int dimensions, Mechanism? mechanism) : IFie
 {
     public IEnumerable<string> Names { get; } = [.. FieldName.OfMixture(dimensions).Select(name => name.ToString())];
 
-    /// <summary>The index of the species with this name, or of the only one that has it in another letter case; else -1.</summary>
+    /// <summary>
+    /// The index of the species with this name, or of the only one that has it in another letter case; else -1.
+    /// </summary>
     public static int FindSpecies(Mechanism mechanism, string name)
     {
-        var alike = mechanism.Species.Index().Where(entry => entry.Item.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).ToList();
-        return alike.Count == 1 ? alike[0].Index : alike.Where(entry => entry.Item.Name == name).Select(entry => entry.Index).FirstOrDefault(-1);
+        var alike = mechanism.Species.Index().Where(entry => entry.Item.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            .ToList();
+        return alike.Count == 1
+            ? alike[0].Index
+            : alike.Where(entry => entry.Item.Name == name).Select(entry => entry.Index).FirstOrDefault(-1);
     }
 
     /// <summary>A hint to follow the fault of an unknown species, with its leading space.</summary>
@@ -42,7 +47,9 @@ internal sealed class FieldResolver(int dimensions, Mechanism? mechanism) : IFie
         if (species == null)
         {
             var field = new FieldName(kind);
-            return field.ExistsIn(dimensions) ? field : throw new InputException(location, $"a {dimensions}D case has no field '{field}'.");
+            return field.ExistsIn(dimensions)
+                ? field
+                : throw new InputException(location, $"a {dimensions}D case has no field '{field}'.");
         }
 
         if (mechanism == null)
@@ -50,6 +57,7 @@ internal sealed class FieldResolver(int dimensions, Mechanism? mechanism) : IFie
         var index = FindSpecies(mechanism, species);
         if (index >= 0)
             return new FieldName(kind, index, mechanism.Species[index].Name);
-        throw new InputException(location, $"unknown species '{species}' in {name}({species}).{SuggestSpecies(mechanism, species)}");
+        throw new InputException(
+            location, $"unknown species '{species}' in {name}({species}).{SuggestSpecies(mechanism, species)}");
     }
 }

@@ -16,7 +16,8 @@ internal sealed class Formula
         (Text, Location, Inputs) = (source.Text, source.Location, inputs);
         IsConstant = steps is [{ Instruction.Operation: Operation.Constant }];
         DependsOnTime = steps.Any(step => step.Instruction.Operation == Operation.Time)
-            || inputs.Any(input => input is DifferenceInput { Inner.DependsOnTime: true } or ReductionInput { Inner.DependsOnTime: true });
+            || inputs.Any(
+                input => input is DifferenceInput { Inner.DependsOnTime: true } or ReductionInput { Inner.DependsOnTime: true });
     }
 
     public static Formula Zero { get; } = Constant(0);
@@ -34,17 +35,20 @@ internal sealed class Formula
     public bool DependsOnTime { get; }
 
     /// <summary>Whether it ends in a comparison, a logical operator or a choice, or is a constant.</summary>
-    public bool IsCondition => steps[^1].Instruction.Operation is Operation.Constant or Operation.Not or (>= Operation.Less and <= Operation.If);
+    public bool IsCondition =>
+        steps[^1].Instruction.Operation is Operation.Constant or Operation.Not or (>= Operation.Less and <= Operation.If);
 
-    public double ConstantValue => IsConstant ? steps[0].Instruction.Value : throw new InvalidOperationException($"'{Text}' varies.");
+    public double ConstantValue =>
+        IsConstant ? steps[0].Instruction.Value : throw new InvalidOperationException($"'{Text}' varies.");
 
     public static Formula Constant(double value, SourceLocation? location = null) => new(
         new FormulaSource(value.ToString(CultureInfo.InvariantCulture), location ?? new SourceLocation("formula")),
         [(new Instruction(Operation.Constant, Value: value), 0)], []);
 
     /// <summary>Compiles a formula of <c>x y z t</c> that uses no definitions.</summary>
-    public static Formula Parse(string text) => new FormulaCompiler(3, new Dictionary<string, FormulaSource>(), null, new FaultLog())
-        .Compile(new FormulaSource(text, new SourceLocation("formula", 1, 1)), FormulaScope.SpaceAndTime);
+    public static Formula Parse(string text) =>
+        new FormulaCompiler(3, new Dictionary<string, FormulaSource>(), null, new FaultLog())
+            .Compile(new FormulaSource(text, new SourceLocation("formula", 1, 1)), FormulaScope.SpaceAndTime);
 
     public unsafe Lanes Evaluate(in FormulaPoint point)
     {

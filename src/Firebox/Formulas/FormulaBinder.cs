@@ -45,10 +45,12 @@ internal sealed class FormulaBinder(FormulaCompiler compiler, FormulaSource root
 
         // With g defined, "1 atm*g" would be a thousandth of an atmosphere and "1 + 0.1 g" would add a tenth of a gram.
         if (number.Unit is { } unit && compiler.Definitions.ContainsKey(unit.Symbols[^1])
-            && (!unit.Quantity.IsCommon || (unit.Quantity == Quantity.Mass && source.Text.IndexOfAny(['+', '-', '*', '/'], 1) > 0)))
+            && (!unit.Quantity.IsCommon
+                || (unit.Quantity == Quantity.Mass && source.Text.IndexOfAny(['+', '-', '*', '/'], 1) > 0)))
         {
             var symbol = unit.Symbols[^1];
-            compiler.Warn(source.At(number.Offset), $"'{symbol}' is read here as a unit. For the definition, write '* {symbol}' or '/ {symbol}'");
+            compiler.Warn(source.At(number.Offset),
+                $"'{symbol}' is read here as a unit. For the definition, write '* {symbol}' or '/ {symbol}'");
         }
 
         return builder.Constant(number.Value);
@@ -89,7 +91,8 @@ internal sealed class FormulaBinder(FormulaCompiler compiler, FormulaSource root
         var fieldNames = (scope & FormulaScope.Anything & ~FormulaScope.SpaceAndTime) != 0 ? compiler.Fields?.Names ?? [] : [];
         var hint = name switch
         {
-            "T" or "p" or "P" or "rho" or "u" when fieldNames.Any() => " Fields have whole names, such as temperature, pressure and density.",
+            "T" or "p" or "P" or "rho" or "u" when fieldNames.Any() =>
+                " Fields have whole names, such as temperature, pressure and density.",
             "e" => " Write exp(1), or exp(x) for e^x.",
             _ when FormulaFunction.All.ContainsKey(name) => $" It is a function: write {name}(...).",
             _ => Suggestion.For(name, [.. compiler.Definitions.Keys, .. fieldNames, "pi", "x", "y", "z"]),
@@ -113,7 +116,8 @@ internal sealed class FormulaBinder(FormulaCompiler compiler, FormulaSource root
                 var axis = Axes.IndexOf(syntax.Name[0]);
                 if (axis < compiler.Dimensions)
                     return builder.Add(new Instruction(Operation.Coordinate, Value: axis));
-                compiler.Warn(source.At(syntax.Offset), $"a {compiler.Dimensions}D case has no {syntax.Name} axis, so '{syntax.Name}' is 0");
+                compiler.Warn(source.At(syntax.Offset),
+                    $"a {compiler.Dimensions}D case has no {syntax.Name} axis, so '{syntax.Name}' is 0");
                 return builder.Constant(0);
             default:
                 return null;
@@ -133,7 +137,8 @@ internal sealed class FormulaBinder(FormulaCompiler compiler, FormulaSource root
             var cycle = expanding[expanding.IndexOf(name)..];
             var start = cycle.IndexOf(cycle.Min(StringComparer.Ordinal)!);
             var path = string.Join(" -> ", [.. cycle[start..], .. cycle[..(start + 1)]]);
-            throw compiler.Definitions[cycle[start]].Fault(0, $"'{cycle[start]}' is defined in terms of itself, in a cycle: {path}");
+            throw compiler.Definitions[cycle[start]]
+                .Fault(0, $"'{cycle[start]}' is defined in terms of itself, in a cycle: {path}");
         }
 
         if (expanding.Count == FormulaCompiler.MaxDefinitionDepth)
@@ -157,7 +162,8 @@ internal sealed class FormulaBinder(FormulaCompiler compiler, FormulaSource root
         {
             Require(FormulaScope.Differences, $"{call.Name}(...)", call, source);
             CheckArguments(call, source, 1, 1);
-            return builder.Input(new DifferenceInput(difference, Inner(call.Arguments[0], source, FormulaScope.SpaceAndTime | FormulaScope.Fields)));
+            return builder.Input(new DifferenceInput(
+                difference, Inner(call.Arguments[0], source, FormulaScope.SpaceAndTime | FormulaScope.Fields)));
         }
 
         if (Reductions.TryGetValue(call.Name, out var reduction))
@@ -188,7 +194,8 @@ internal sealed class FormulaBinder(FormulaCompiler compiler, FormulaSource root
         var count = call.Arguments.Count;
         if (count >= fewest && count <= most)
             return;
-        var wanted = most == 1 ? "1 argument" : fewest == most ? $"{most} arguments" : $"{fewest} or {(most == fewest + 1 ? most : "more")} arguments";
+        var wanted = most == 1 ? "1 argument" : fewest == most ? $"{most} arguments"
+            : $"{fewest} or {(most == fewest + 1 ? most : "more")} arguments";
         var hint = call.Name.ToLowerInvariant() switch
         {
             "at" => ": a field, then one coordinate for each dimension",

@@ -72,7 +72,9 @@ internal sealed class FormulaBuilder(FormulaSource source)
             var term = terms[index];
             foreach (var operand in Operands(term).Distinct().Where(operand => lastReader[operand] == index))
                 free.Push(slots[operand]);
-            slots[index] = free.Count > 0 ? free.Pop() : throw source.Fault(0, $"the formula holds over {MaxSlots} values at once");
+            slots[index] = free.Count > 0
+                ? free.Pop()
+                : throw source.Fault(0, $"the formula holds over {MaxSlots} values at once");
             if (term.Operation == Operation.Input)
             {
                 usedInputs.Add(inputs[(int)term.Value]);
@@ -85,11 +87,13 @@ internal sealed class FormulaBuilder(FormulaSource source)
         return new Formula(source, [.. steps], usedInputs);
     }
 
-    private static IEnumerable<int> Operands(Instruction term) => new[] { term.A, term.B, term.C }.Where(operand => operand >= 0);
+    private static IEnumerable<int> Operands(Instruction term) =>
+        new[] { term.A, term.B, term.C }.Where(operand => operand >= 0);
 
     private int Power(int radix, int exponent)
     {
-        if (ValueOf(radix) != null || ValueOf(exponent) is not (>= 1 and <= LargestMultipliedPower and var power) || !double.IsInteger(power))
+        if (ValueOf(radix) != null || ValueOf(exponent) is not (>= 1 and <= LargestMultipliedPower and var power)
+            || !double.IsInteger(power))
             return Call(Pow, radix, exponent);
         if (power == 1)
             return radix;

@@ -2,7 +2,9 @@ using Firebox.Text;
 
 namespace Firebox.Formulas;
 
-/// <summary>Compiles the formulas of one case, which share its definitions. A fault is thrown; a warning goes to the log.</summary>
+/// <summary>
+/// Compiles the formulas of one case, which share its definitions. A fault is thrown; a warning goes to the log.
+/// </summary>
 internal sealed class FormulaCompiler(
     int dimensions, IReadOnlyDictionary<string, FormulaSource> definitions, IFieldResolver? fields, FaultLog log)
 {
@@ -43,7 +45,8 @@ internal sealed class FormulaCompiler(
 
     /// <summary>Finds the faults of a definition, whether or not anything uses it.</summary>
     public void CheckDefinition(string name) =>
-        new FormulaBinder(this, definitions[name], FormulaScope.Anything, [name]).Bind(Parse(definitions[name]), definitions[name]);
+        new FormulaBinder(this, definitions[name], FormulaScope.Anything, [name])
+            .Bind(Parse(definitions[name]), definitions[name]);
 
     public Syntax Parse(FormulaSource source) =>
         parsed.TryGetValue(source, out var syntax) ? syntax : parsed[source] = FormulaParser.Parse(source);
@@ -57,7 +60,8 @@ internal sealed class FormulaCompiler(
     public void CountTerm(FormulaSource source)
     {
         if (++work > MaxWork)
-            throw new InputException(new SourceLocation(source.Location.File), $"the formulas exceed the limit of {MaxWork} terms in all.");
+            throw new InputException(
+                new SourceLocation(source.Location.File), $"the formulas exceed the limit of {MaxWork} terms in all.");
     }
 
     private Unit? UnitOfLoneNumber(FormulaSource source)

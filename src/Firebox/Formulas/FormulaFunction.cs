@@ -14,7 +14,8 @@ internal sealed record FormulaFunction(int FewestArguments, int MostArguments, F
             ["pow"] = new(2, 2, (builder, terms) => builder.Apply(Operation.Power, terms[0], terms[1])),
             ["min"] = OfMany(Operation.Min),
             ["max"] = OfMany(Operation.Max),
-            ["clamp"] = new(3, 3, (builder, terms) => builder.Apply(Operation.Min, builder.Apply(Operation.Max, terms[0], terms[1]), terms[2])),
+            ["clamp"] = new(3, 3, (builder, terms) =>
+                builder.Apply(Operation.Min, builder.Apply(Operation.Max, terms[0], terms[1]), terms[2])),
             ["cbrt"] = OfOne(Math.Cbrt),
             ["exp"] = OfOne(Math.Exp),
             ["log"] = OfOne(Math.Log),

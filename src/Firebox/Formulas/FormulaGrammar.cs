@@ -29,20 +29,23 @@ internal static class FormulaGrammar
         Return(1));
 
     private static readonly Parser<char, Unit> UnitSymbol = Try(
-        Map((unit, power) => Unit.One.Times(unit!, power), Letter.AtLeastOnceString().Select(Unit.Find).Assert(unit => unit != null), UnitPower)
+        Letter.AtLeastOnceString().Select(Unit.Find).Assert(unit => unit != null)
+            .Then(UnitPower, (unit, power) => Unit.One.Times(unit!, power))
             .Before(Not(NameCharacter.Or(Char('(')))));
 
-    private static readonly Parser<char, Unit> UnitGroup = UnitSymbol.Or(UnitProduct(UnitSymbol, UnitSymbol).Between(Char('('), Char(')')));
+    private static readonly Parser<char, Unit> UnitGroup =
+        UnitSymbol.Or(UnitProduct(UnitSymbol, UnitSymbol).Between(Char('('), Char(')')));
 
     private static readonly Parser<char, Unit> WholeUnit =
         UnitProduct(UnitSymbol.Or(Try(String("1/").Then(UnitGroup)).Select(unit => Unit.One.Times(unit, -1))), UnitGroup);
 
     private static readonly Parser<char, string> Mantissa = OneOf(
-        Map((whole, fraction) => $"{whole}.{fraction.GetValueOrDefault("")}", Digits, Char('.').Then(AsciiDigit.ManyString()).Optional()),
+        Digits.Then(Char('.').Then(AsciiDigit.ManyString()).Or(Return("")), (whole, fraction) => $"{whole}.{fraction}"),
         Char('.').Then(Digits).Select(fraction => "0." + fraction));
 
     private static readonly Parser<char, Syntax> Number = Map(
-        (offset, mantissa, exponent, _, unit) => (Syntax)MakeNumber(offset, mantissa, exponent.GetValueOrDefault(), unit.GetValueOrDefault()),
+        (offset, mantissa, exponent, _, unit) =>
+            (Syntax)MakeNumber(offset, mantissa, exponent.GetValueOrDefault(), unit.GetValueOrDefault()),
         CurrentOffset, Mantissa, Try(CIOneOf('e', 'd').Then(SignedInteger)).Optional(), SkipWhitespaces, WholeUnit.Optional());
 
     // A species' name is any text whose parentheses balance: CH2(S), C3H5-A, C4H71-3,4.
@@ -55,7 +58,8 @@ internal static class FormulaGrammar
     private static readonly Parser<char, Syntax> NameOrCall =
         from offset in CurrentOffset
         from name in Lookahead(Word).Assert(word => !IsKeyword(word)).Then(Word).Before(SkipWhitespaces)
-        from syntax in Symbol("(").Then(Arguments(offset, name)).Before(Char(')')).Or(Return<Syntax>(new NameSyntax(offset, name)))
+        from syntax in Symbol("(").Then(Arguments(offset, name)).Before(Char(')'))
+            .Or(Return<Syntax>(new NameSyntax(offset, name)))
         select syntax;
 
     private static readonly Parser<char, Syntax> Atom =
@@ -103,7 +107,8 @@ internal static class FormulaGrammar
 
     private static Parser<char, string> Symbol(string text) => Try(String(text)).Before(SkipWhitespaces);
 
-    private static Parser<char, string> Keyword(string word) => Try(CIString(word).Before(Not(NameCharacter))).Before(SkipWhitespaces);
+    private static Parser<char, string> Keyword(string word) =>
+        Try(CIString(word).Before(Not(NameCharacter))).Before(SkipWhitespaces);
 
     private static Parser<char, Syntax> Arguments(int offset, string name) =>
         SpeciesFunctions.Contains(name, StringComparer.OrdinalIgnoreCase)

@@ -24,5 +24,7 @@ internal enum Reduction
     At,
 }
 
-/// <summary>The inputs of the inner formula are fields and differences. Only <see cref="Reduction.At"/> has a position.</summary>
+/// <summary>
+/// The inputs of the inner formula are fields and differences. Only <see cref="Reduction.At"/> has a position.
+/// </summary>
 internal sealed record ReductionInput(Reduction Kind, Formula Inner, IReadOnlyList<double> Position) : FormulaInput;

@@ -65,13 +65,15 @@ internal static class FormulaParser
             '#' => "unexpected '#'. A comment needs a space before it",
             _ when word is "C" or "°C" or "degC" or "°F" or "degF" && afterDigit => "temperatures are in kelvin, as in '300 K'",
             _ when afterDigit && char.IsLetter(text[offset]) =>
-                $"unknown unit '{word}'.{Suggestion.For(word, Unit.Names)} To multiply by a name, put '*' before it",
+                $"unknown unit '{word}'.{Suggestion.For(word, Unit.Names)} To multiply, put '*' before it",
             _ when afterValue && Unit.Find(word) != null =>
-                $"the unit '{word}' must follow a number, with no spaces inside it. To give a formula a unit, write (...) * 1 {word}",
+                $"the unit '{word}' must follow a number, with no spaces inside it. "
+                + $"To give a formula a unit, write (...) * 1 {word}",
             _ when afterValue && (word != "" || text[offset] == '(') => $"an operator such as '*' is missing before '{Shown()}'",
             _ => $"unexpected '{Shown()}' in the formula",
         };
 
-        string Shown() => word != "" ? word : char.IsControl(text[offset]) ? $"U+{(int)text[offset]:X4}" : text[offset].ToString();
+        string Shown() =>
+            word != "" ? word : char.IsControl(text[offset]) ? $"U+{(int)text[offset]:X4}" : text[offset].ToString();
     }
 }

@@ -14,4 +14,5 @@ internal sealed record CallSyntax(int Offset, string Name, IReadOnlyList<Syntax>
 internal sealed record PrefixSyntax(int Offset, Operation Operation, Syntax Operand) : Syntax(Offset);
 
 /// <summary>Operators of one precedence, applied from the left. The list is flat, so a long sum is not a deep tree.</summary>
-internal sealed record ChainSyntax(Syntax First, IReadOnlyList<(Operation Operation, Syntax Operand)> Rest) : Syntax(First.Offset);
+internal sealed record ChainSyntax(Syntax First, IReadOnlyList<(Operation Operation, Syntax Operand)> Rest)
+    : Syntax(First.Offset);

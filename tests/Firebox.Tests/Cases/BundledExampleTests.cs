@@ -1,4 +1,7 @@
+using System.Text.RegularExpressions;
 using Firebox.Cases;
+using Firebox.Cases.Reading;
+using Firebox.Chemistry.Reading;
 using static Firebox.Tests.Cases.SampleCase;
 
 namespace Firebox.Tests.Cases;
@@ -13,14 +16,16 @@ public class BundledExampleTests
     {
         var example = BundledExamples.Get(name);
         Assert.Matches(@"^[A-Z].{20,110}\.$", example.Description);
-        string[] overrides = example.Text.Contains("gri30.yaml") ? [$"gas.mechanism={Repository.Shared("mechanisms/gri30/mechanism.yaml")}"]
-            : example.Text.Contains("dme39.yaml") ? [$"gas.mechanism={Repository.Shared("mechanisms/dme39/mechanism.yaml")}"] : [];
+        var published = Regex.Match(example.Text, @"mechanism: (\w+)\.yaml").Groups[1].Value;
+        string[] overrides =
+            published == "" ? [] : [$"gas.mechanism={Repository.Shared($"mechanisms/{published}/mechanism.yaml")}"];
         using var folder = new TemporaryFolder();
         var read = CaseReader.Load(name, overrides);
         Assert.Empty(read.Warnings);
         var asRun = CaseReader.Load(folder.Write("case.yaml", read.Text));
         var copy = CaseReader.Load(BundledExamples.CopyTo(name, folder.Root)[0], overrides);
-        Assert.All([asRun, copy], other => Assert.Equal((read.Time, read.Initial.At(1e-3).Density), (other.Time, other.Initial.At(1e-3).Density)));
+        Assert.All([asRun, copy], other =>
+            Assert.Equal((read.Time, read.Initial.At(1e-3).Density), (other.Time, other.Initial.At(1e-3).Density)));
     }
 
     [Fact]
@@ -33,16 +38,20 @@ public class BundledExampleTests
     }
 
     [Fact]
-    public void An_unknown_name_gets_a_suggestion() => Assert.Contains("Did you mean 'kernel-2d'?", Faults(() => CaseReader.Load("kernel2d"))[0]);
+    public void An_unknown_name_gets_a_suggestion() =>
+        Assert.Contains("Did you mean 'kernel-2d'?", Faults(() => CaseReader.Load("kernel2d"))[0]);
 
     [Theory]
     [InlineData("methane-flame", "gri30.yaml", "Cantera")]
     [InlineData("dme-jet", "dme39.yaml", "PelePhysics")]
     public void A_missing_mechanism_is_named_with_its_origin_and_its_place(string name, string file, string origin)
     {
-        Assert.SkipWhen($"{Environment.GetEnvironmentVariable("FIREBOX_DATA")}{Environment.GetEnvironmentVariable("CANTERA_DATA")}" != "", "A data folder is set.");
-        var fault = Assert.Single(Faults(() => CaseReader.Load(name)));
-        Assert.All([file, origin, "FIREBOX_DATA"], part => Assert.Contains(part, fault));
+        var advice = PublishedMechanism.Named(file)!.Advice;
+        Assert.All([file, origin, "FIREBOX_DATA"], part => Assert.Contains(part, advice));
+
+        // The data folders of the machine that runs the tests may hold the mechanism.
+        if (MechanismLocator.Find(file, "") == null && PublishedMechanism.Named(file)!.Find("") == null)
+            Assert.EndsWith(advice, Assert.Single(Faults(() => CaseReader.Load(name))));
     }
 
     [Fact]

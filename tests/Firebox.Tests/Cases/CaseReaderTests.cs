@@ -21,7 +21,8 @@ public class CaseReaderTests
         Assert.Equal(new TimeDefinition(1e-5, null, null, 0.5, null, null, TimeMethod.Sdc, null, null), read.Time);
         Assert.Equal((2, 1), (read.Refinement.Conditions[0].Level, read.Refinement.Regions[0].Level));
         Assert.Equal((Reconstruction.WenoZ, 3), (read.Reconstruction, read.Output.CheckpointsKept));
-        Assert.Equal(["pressure", "temperature", "x_velocity", "y_velocity", "Y(H2)"], read.Output.Fields.Take(5).Select(field => $"{field}"));
+        Assert.Equal(["pressure", "temperature", "x_velocity", "y_velocity", "Y(H2)"], read.Output.Fields.Take(5)
+            .Select(field => $"{field}"));
         Assert.Equal(4 + 9 + 1, read.Output.Fields.Count);
     }
 
@@ -54,12 +55,14 @@ public class CaseReaderTests
     [InlineData("H2: 0.3", "H2: rest", "only one species")]
     [InlineData("H2: 0.3", "H2: 1.3", "leave N2 negative")]
     [InlineData("H2: 0.3", "H2: x / 1 mm - 1.5", "case.yaml:13:13: the fraction of H2 is -1.44717 at x = 5.28312E-05, y = 0.")]
-    [InlineData("H2: 0.3", "H2: if(x < 1 mm, 0.3, 0)", "a comma inside {...} splits this formula. Put it in quotes: \"if(x < 1 mm, 0.3, 0)\"")]
+    [InlineData("H2: 0.3", "H2: if(x < 1 mm, 0.3, 0)",
+        "a comma inside {...} splits this formula. Put it in quotes: \"if(x < 1 mm, 0.3, 0)\"")]
     [InlineData("[0, speed]", "[0, max(speed, 1)]", "case.yaml:12:19: a comma inside [...] splits this formula")]
     [InlineData("[0, speed]", "[0, \"1 + sped\"]", "case.yaml:12:24: unknown name 'sped'. Did you mean 'speed'?")]
     [InlineData("[0, speed]", "[0, 5,5]", "decimal comma")]
     [InlineData("[0, speed]", "[speed]", "needs a list of 2 values")]
-    [InlineData("300 + 1e5 * y", "300 - 1e5 * y", "the temperature is -5.28312 at x = 5.28312E-05, y = 0.00305283. It must be positive")]
+    [InlineData(
+        "300 + 1e5 * y", "300 - 1e5 * y", "the temperature is -5.28312 at x = 5.28312E-05, y = 0.00305283. It must be positive")]
     [InlineData("300 + 1e5 * y", "sqrt(y - 1 mm)", "the temperature is not a number")]
     [InlineData("300 + 1e5 * y", "300 + mach", "only refinement conditions and monitors")]
     [InlineData("  temperature: 300 + 1e5 * y\n", "", "two of pressure, temperature and density, but has only pressure")]
@@ -107,8 +110,10 @@ public class CaseReaderTests
     [Fact]
     public void Every_fault_is_reported_in_one_go()
     {
-        var text = SampleCase.Text.Replace("hydrogen", "nowhere.yaml").Replace("[8, 16]", "[2, 16]").Replace("> 30", ">").Replace("cfl", "clf");
-        Assert.Equal(["2", "6", "24", "29"], Faults(() => CaseReader.Read(CaseSource.FromText(text))).Select(fault => fault.Split(':')[1]));
+        var text = SampleCase.Text.Replace("hydrogen", "nowhere.yaml").Replace("[8, 16]", "[2, 16]").Replace("> 30", ">")
+            .Replace("cfl", "clf");
+        Assert.Equal(["2", "6", "24", "29"], Faults(() => CaseReader.Read(CaseSource.FromText(text)))
+            .Select(fault => fault.Split(':')[1]));
     }
 
     [Theory]

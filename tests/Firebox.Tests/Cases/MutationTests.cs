@@ -11,13 +11,15 @@ public class MutationTests
 {
     private static readonly string[] Splinters =
     [
-        "", "", " ", "\n", "\t", ",", ":", ": ", "- ", "[", "]", "{", "}", "(", ")", "\"", "'", "#", "*", "&a ", "^", "/", ".", "=", ";", "-", "0", "9", "e",
-        "null", "[]", "{}", "[[1]]", "1e308", "1e-320", "-1", "0", "2147483648", "0/0", "x", "t", "1/x", "rest", "periodic", "wall", "inflow", " mm", "µ", "٣", "\0",
+        "", "", " ", "\n", "\t", ",", ":", ": ", "- ", "[", "]", "{", "}", "(", ")", "\"", "'", "#", "*", "&a ", "^", "/", ".",
+        "=", ";", "-", "0", "9", "e",
+        "null", "[]", "{}", "[[1]]", "1e308", "1e-320", "-1", "0", "2147483648", "0/0", "x", "t", "1/x", "rest", "periodic",
+        "wall", "inflow", " mm", "µ", "٣", "\0",
     ];
 
     // Every key, on a gas that is quick to make.
     private const string FullCase = """
-        gas: {gamma: 1.4, molar-mass: 29 g/mol, species: [H2, N2], reactions: no, transport: {viscosity: 1e-5, prandtl: 1, schmidt: 1}}
+        gas: {gamma: 1.4, molar-mass: 29 g/mol, species: [H2, N2], reactions: no, transport: {viscosity: 1, prandtl: 1}}
         domain: {lower: [0, 0], upper: [1, 2], cells: [4, 5]}
         boundaries:
           x: {type: wall, temperature: 300 + y, velocity: [0, t]}
@@ -54,8 +56,10 @@ public class MutationTests
             probe: at(pressure, 0.5, 1) / mean(density)
         """;
 
-    private const string Profile = "grid,velocity,T,D,Y_H2,Y_N2\n0,1,300,0.5,0.1,0.9\n0.5,2,600,0.3,0.05,0.95\n1,4,900,0.2,-1e-17,1\n";
-    private const string Pmf = "VARIABLES = \"X\" \"temp\" \"u\" \"rho\" \"H2\" \"N2\"\nZONE I=2\n0 300 1 1e-3 0.1 0.9\n1 900 3 4e-4 0 1\n";
+    private const string Profile =
+        "grid,velocity,T,D,Y_H2,Y_N2\n0,1,300,0.5,0.1,0.9\n0.5,2,600,0.3,0.05,0.95\n1,4,900,0.2,-1e-17,1\n";
+    private const string Pmf =
+        "VARIABLES = \"X\" \"temp\" \"u\" \"rho\" \"H2\" \"N2\"\nZONE I=2\n0 300 1 1e-3 0.1 0.9\n1 900 3 4e-4 0 1\n";
 
     [Fact]
     public void Formulas() => Mutate(
@@ -66,7 +70,8 @@ public class MutationTests
     [InlineData(Profile)]
     [InlineData(Pmf)]
     public void Profiles(string sample) =>
-        Mutate(sample, 1000, text => ProfileReader.Read(text, "flame.csv", Mechanism.PerfectGas(1.4, 29, ["H2", "N2"]), new FaultLog()));
+        Mutate(sample, 1000, text =>
+            ProfileReader.Read(text, "flame.csv", Mechanism.PerfectGas(1.4, 29, ["H2", "N2"]), new FaultLog()));
 
     [Fact]
     public void Case_files()
@@ -104,7 +109,8 @@ public class MutationTests
             for (var edits = random.Next(-1, 3); edits > 0; edits--)
             {
                 var at = random.Next(text.Length);
-                text = text.Remove(at, Math.Min(random.Next(3), text.Length - at)).Insert(at, Splinters[random.Next(Splinters.Length)]);
+                text = text.Remove(at, Math.Min(random.Next(3), text.Length - at))
+                    .Insert(at, Splinters[random.Next(Splinters.Length)]);
             }
 
             var error = Record.Exception(() => read(text));

@@ -10,18 +10,21 @@ public class OverrideTests
     [Fact]
     public void Overrides_set_add_and_remove_keys_and_show_in_the_text()
     {
-        var read = With("domain.cells=[32, 32]", "domain.cells[1]=64", "Time.End=null", "time.max_steps=7", "scheme.reconstruction=linear");
+        var read = With(
+            "domain.cells=[32, 32]", "domain.cells[1]=64", "Time.End=null", "time.max_steps=7", "scheme.reconstruction=linear");
         foreach (var definition in new[] { read, CaseReader.Read(CaseSource.FromText(read.Text)) })
         {
             Assert.Equal([32, 64], definition.Domain.Cells);
-            Assert.Equal((null, 7, Reconstruction.Linear), (definition.Time.End, definition.Time.MaxSteps, definition.Reconstruction));
+            Assert.Equal(
+                (null, 7, Reconstruction.Linear), (definition.Time.End, definition.Time.MaxSteps, definition.Reconstruction));
         }
     }
 
     [Fact]
     public void List_items_are_changed_added_and_removed_by_index()
     {
-        var read = With("refinement.where.1=mach >= 1", "refinement.where.1.level=1", "refinement.where.0=null", "refinement.regions[0].level=2");
+        var read = With("refinement.where.1=mach >= 1", "refinement.where.1.level=1", "refinement.where.0=null",
+            "refinement.regions[0].level=2");
         var condition = Assert.Single(read.Refinement.Conditions);
         Assert.Equal(("mach >= 1", 1, 2), (condition.When.Text, condition.Level, read.Refinement.Regions[0].Level));
     }
@@ -40,7 +43,8 @@ public class OverrideTests
     [InlineData("Wall Wall Inflow Outflow", "boundaries.x=wall", "boundaries.x-upper.temperature=400")]
     [InlineData("Periodic Periodic Inflow Outflow", "boundaries.y.pressure=2 atm")]
     public void An_axis_stands_for_both_faces(string expected, params string[] overrides) =>
-        Assert.Equal(expected, string.Join(' ', With(overrides).Boundaries.Select(face => face.GetType().Name.Replace("Definition", ""))));
+        Assert.Equal(expected,
+            string.Join(' ', With(overrides).Boundaries.Select(face => face.GetType().Name.Replace("Definition", ""))));
 
     [Fact]
     public void Changing_one_face_leaves_the_other()

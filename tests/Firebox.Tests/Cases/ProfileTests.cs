@@ -8,7 +8,8 @@ namespace Firebox.Tests.Cases;
 public sealed class ProfileTests : IDisposable
 {
     // Hydrogen and nitrogen at 1 bar: position, speed, temperature, and the mole fraction of hydrogen.
-    private static readonly double[][] Nodes = [[0, 1, 300, 0.4], [1e-3, 2, 600, 0.3], [1.5e-3, 4, 1500, 0.1], [3e-3, 4.5, 1600, 0]];
+    private static readonly double[][] Nodes =
+        [[0, 1, 300, 0.4], [1e-3, 2, 600, 0.3], [1.5e-3, 4, 1500, 0.1], [3e-3, 4.5, 1600, 0]];
 
     private readonly TemporaryFolder folder = new();
 
@@ -23,7 +24,8 @@ public sealed class ProfileTests : IDisposable
         Table("z (m)  u (m/s)  T (K)  rho (kg/m3)  H2  N2", "x u T D y n", "  "),
         Table("x(cm),u [cm/s],T,P (bar),X_H2,X_N2", "X U T p h m"),
         Table("VARIABLES = \"X\" \"temp\" \"u\" \"rho\" \"H2\" \"N2\" \"AR\"\n ZONE I=4 FORMAT=POINT", "X T U R h m o", " "),
-        Table("VARIABLES  =  \"X\", \"temp\", \"u\", \"rho\", \"X_H2\", \"X_N2\"\nZONE I=4", "X T U R h m", "   ").Replace('E', 'D').Replace("VARIABLDS", "VARIABLES").Replace("ZOND", "ZONE"),
+        Table("VARIABLES  =  \"X\", \"temp\", \"u\", \"rho\", \"X_H2\", \"X_N2\"\nZONE I=4", "X T U R h m", "   ")
+            .Replace('E', 'D').Replace("VARIABLDS", "VARIABLES").Replace("ZOND", "ZONE"),
         Table("VARIABLES = \"X\" \"temp\" \"u\" \"rho\" \"H2\" \"N2\"\nZONE I=4 SPECFORMAT=MASS", "X T U R y n", " "),
         Table("N2,H2,rho,u,temp,X", "m h R U T X"),
         Table("grid,velocity,T,D,Y_H2,Y_N2", "x u T D y n", reversed: true),
@@ -121,7 +123,8 @@ public sealed class ProfileTests : IDisposable
 
     /// <summary>Each letter picks a column. X, U and R are in centimetres and grams.</summary>
     private static string Table(string header, string columns, string separator = ",", bool reversed = false) =>
-        string.Join('\n', (reversed ? Nodes.Reverse() : Nodes).Select(node => string.Join(separator, columns.Split(' ').Select(column => (column switch
+        string.Join('\n', (reversed ? Nodes.Reverse() : Nodes)
+            .Select(node => string.Join(separator, columns.Split(' ').Select(column => (column switch
         {
             "x" => node[0],
             "X" => node[0] * 100,
@@ -141,6 +144,7 @@ public sealed class ProfileTests : IDisposable
     private CaseDefinition Load(string text, params string[] overrides)
     {
         File.WriteAllText(folder.PathOf("flame.csv"), text.ReplaceLineEndings("\r\n"), Encoding.Unicode);
-        return CaseReader.Read(CaseSource.FromText(SampleCase.Text, folder: folder.Root), ["initial={profile: {file: flame.csv, position: y}}", .. overrides]);
+        return CaseReader.Read(CaseSource.FromText(SampleCase.Text, folder: folder.Root),
+            ["initial={profile: {file: flame.csv, position: y}}", .. overrides]);
     }
 }

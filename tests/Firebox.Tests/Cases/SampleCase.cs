@@ -5,7 +5,8 @@ using Firebox.Text;
 
 namespace Firebox.Tests.Cases;
 
-internal sealed record PointState(double Density, double Pressure, double Temperature, double[] Velocity, double[] MassFractions);
+internal sealed record PointState(
+    double Density, double Pressure, double Temperature, double[] Velocity, double[] MassFractions);
 
 /// <summary>A small, sound case for tests to change.</summary>
 internal static class SampleCase
@@ -55,7 +56,8 @@ internal static class SampleCase
 
     public static IReadOnlyList<string> Faults(Func<object> read) => Assert.Throws<InputException>(read).Faults;
 
-    public static unsafe PointState At(this StateFormulas formulas, double x, double y = 0, double time = 0, double flowPressure = 0)
+    public static unsafe PointState At(
+        this StateFormulas formulas, double x, double y = 0, double time = 0, double flowPressure = 0)
     {
         using var storage = AlignedBuffer.OfBatches(3 + formulas.SpeciesCount);
         var state = new GasState(storage.Batches, storage.Batches + 3);

@@ -14,7 +14,8 @@ namespace Firebox.Tests.Cases;
 public class SchemaTests
 {
     private static readonly string SchemaText = File.ReadAllText(Path.Combine(Repository.Root, "docs", "case.schema.json"));
-    private static readonly string Manual = File.ReadAllText(Path.Combine(Repository.Root, "docs", "case-files.md")).ReplaceLineEndings("\n");
+    private static readonly string Manual = File.ReadAllText(Path.Combine(Repository.Root, "docs", "case-files.md"))
+        .ReplaceLineEndings("\n");
     private static readonly JsonNode Document = JsonNode.Parse(SchemaText)!;
     private static readonly JsonSchema Schema = JsonSchema.FromText(SchemaText);
 
@@ -32,7 +33,13 @@ public class SchemaTests
         Assert.All(properties, property => Assert.NotNull(property.Value!["description"]));
         if (mapping == nameof(CaseKeys.PlainBoundary))
             return;
-        var heading = mapping switch { "Case" => "Sections", "Transport" => "Constant transport", "Initial" => "Initial state", _ => mapping };
+        var heading = mapping switch
+        {
+            "Case" => "Sections",
+            "Transport" => "Constant transport",
+            "Initial" => "Initial state",
+            _ => mapping,
+        };
         var table = Regex.Match(Part(heading), @"\| Key \|.*?(\n\n|\z)", RegexOptions.Singleline).Value;
         Assert.Equal(keys, table.Trim().Split('\n').SelectMany(row => Quoted(row.Split('|')[1])).Order());
     }
@@ -45,7 +52,8 @@ public class SchemaTests
     {
         var schema = path.Split('/').Aggregate(Document["$defs"]!, (node, step) => node is JsonArray ? node[0]! : node[step]!);
         var choices = schema["enum"]!.AsArray().GetValues<string>().ToList();
-        Assert.Contains($"one of {string.Join(", ", choices)}, not", SampleCase.Faults(() => SampleCase.With($"{key}=other"))[0]);
+        Assert.Contains(
+            $"one of {string.Join(", ", choices)}, not", SampleCase.Faults(() => SampleCase.With($"{key}=other"))[0]);
         Assert.All(choices, choice => Assert.Contains($"`{choice}`", Manual));
     }
 
@@ -54,7 +62,8 @@ public class SchemaTests
     {
         Assert.Empty(FormulaFunction.All.Keys.Except(Quoted(Part("Formulas")).Select(text => text.Split('(')[0])));
         Assert.Empty(Unit.Names.Except(Quoted(Part("Units"))));
-        Assert.Empty(Enum.GetValues<FieldKind>().Select(kind => $"{new FieldName(kind, 0, "H2")}").Except(Quoted(Part("Fields"))));
+        Assert.Empty(
+            Enum.GetValues<FieldKind>().Select(kind => $"{new FieldName(kind, 0, "H2")}").Except(Quoted(Part("Fields"))));
         Assert.Empty(OutputDefinition.HistoryColumns.Except(Quoted(Part("Output"))));
         Assert.Empty(CaseReader.Read(CaseSource.FromText(Manual.Split("```")[1]["yaml".Length..])).Warnings);
     }

@@ -43,7 +43,8 @@ public class StateTests
         var inflow = Inflow("boundaries.y-lower.temperature=300 - 100 * t");
         Assert.True(inflow.DependsOnTime);
         Assert.Equal(
-            "--set boundaries.y-lower.temperature=300 - 100 * t: the temperature is -100 at x = 0.001, y = 0, t = 4. It must be positive.",
+            "--set boundaries.y-lower.temperature=300 - 100 * t: the temperature is -100 at x = 0.001, y = 0, t = 4. "
+            + "It must be positive.",
             Assert.Single(Faults(() => inflow.At(1e-3, time: 4, flowPressure: 1e5))));
     }
 
@@ -61,8 +62,10 @@ public class StateTests
     [Fact]
     public void Turbulence_needs_room()
     {
-        Assert.Contains("at most half the width", Faults(() => Inflow("boundaries.y-lower.turbulence={rms: 1, length: 2 mm}"))[0]);
-        Assert.Contains("two or three dimensions", Faults(() => CaseReader.Load("shu-osher", "boundaries.x-lower.turbulence={rms: 1, length: 1}"))[0]);
+        Assert.Contains(
+            "at most half the width", Faults(() => Inflow("boundaries.y-lower.turbulence={rms: 1, length: 2 mm}"))[0]);
+        Assert.Contains("two or three dimensions",
+            Faults(() => CaseReader.Load("shu-osher", "boundaries.x-lower.turbulence={rms: 1, length: 1}"))[0]);
     }
 
     private static Firebox.Flow.States.StateFormulas Inflow(params string[] overrides) =>

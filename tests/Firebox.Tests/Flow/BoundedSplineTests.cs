@@ -11,7 +11,8 @@ public class BoundedSplineTests
         for (var trial = 0; trial < 100; trial++)
         {
             double[] positions = [.. Enumerable.Range(0, 8).Select(node => node + 0.9 * random.NextDouble())];
-            double[] values = [.. positions.Select(x => trial % 2 == 0 ? random.Next(3) : x + 0.9 * random.NextDouble() + (x > 4 ? 20 : 0))];
+            double[] values =
+                [.. positions.Select(x => trial % 2 == 0 ? random.Next(3) : x + 0.9 * random.NextDouble() + (x > 4 ? 20 : 0))];
             var spline = new BoundedSpline(positions, values);
             for (var piece = 0; piece < 7; piece++)
             {
@@ -45,12 +46,14 @@ public class BoundedSplineTests
         }
     }
 
-    private static double At(BoundedSpline spline, int piece, double share) => spline.Evaluate([.. Enumerable.Repeat(piece, Lanes.Count)], Splat(share))[0];
+    private static double At(BoundedSpline spline, int piece, double share) =>
+        spline.Evaluate([.. Enumerable.Repeat(piece, Lanes.Count)], Splat(share))[0];
 
     private static (double Slope, double Curvature) Derivatives(BoundedSpline spline, int piece, double share, double width)
     {
         const double Step = 1e-4;
-        var (before, middle, after) = (At(spline, piece, share - Step), At(spline, piece, share), At(spline, piece, share + Step));
+        var (before, middle, after) =
+            (At(spline, piece, share - Step), At(spline, piece, share), At(spline, piece, share + Step));
         return ((after - before) / (2 * Step * width), (after - 2 * middle + before) / Math.Pow(Step * width, 2));
     }
 }

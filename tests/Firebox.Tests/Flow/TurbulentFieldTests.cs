@@ -39,7 +39,8 @@ public class TurbulentFieldTests(ITestOutputHelper output)
                 double[] start = [30 * random.NextDouble(), 30 * random.NextDouble(), 0];
                 start[axis] *= 1 - Points * Spacing / 30;
                 start[periods.Length - 1] = (periods.Length == 3 ? 100 : 400) * random.NextDouble();
-                var values = Enumerable.Range(0, Points / Lanes.Count).SelectMany(batch => Line(field, start, axis, batch, Spacing)).ToArray();
+                var values = Enumerable.Range(0, Points / Lanes.Count)
+                    .SelectMany(batch => Line(field, start, axis, batch, Spacing)).ToArray();
                 mean += values.Average() / Lines;
                 for (var lag = 0; lag < correlation.Length; lag++)
                 {
@@ -68,7 +69,8 @@ public class TurbulentFieldTests(ITestOutputHelper output)
             for (var axis = 0; axis < dimensions; axis++)
             {
                 var correlation = Enumerable.Range(0, 100).Select(lag =>
-                    modes.Sum(mode => Math.Pow(mode.Amplitude(axis), 2) / 2 * Math.Cos(mode.Wavevector[axis] * 0.1 * lag))).ToArray();
+                    modes.Sum(mode => Math.Pow(mode.Amplitude(axis), 2) / 2 * Math.Cos(mode.Wavevector[axis] * 0.1 * lag)))
+                        .ToArray();
                 Assert.Equal(1, correlation[0], 1e-9);
                 Assert.Equal(1, IntegralLength(correlation, 0.1), 0.02);
             }
@@ -82,7 +84,8 @@ public class TurbulentFieldTests(ITestOutputHelper output)
         const double Step = 1e-3;
         var field = Create(seed, periods);
         double[] point = [3.7, -1.2, 41.5];
-        var gradients = Enumerable.Range(0, periods.Length).Select(axis => (Moved(axis, Step) - Moved(axis, -Step)) / (2 * Step)).ToList();
+        var gradients = Enumerable.Range(0, periods.Length).Select(axis => (Moved(axis, Step) - Moved(axis, -Step)) / (2 * Step))
+            .ToList();
         Assert.Equal(0, gradients.Sum(), 1e-4 * gradients.Max(Math.Abs));
         foreach (var (axis, period) in periods.Index().Where(entry => double.IsFinite(entry.Item)))
             Assert.Equal(Moved(axis, 0), Moved(axis, period), 1e-10);
@@ -112,7 +115,8 @@ public class TurbulentFieldTests(ITestOutputHelper output)
     private static double IntegralLength(double[] correlation, double spacing) =>
         spacing * (correlation.TakeWhile(value => value > 0).Sum() / correlation[0] - 0.5);
 
-    private static TurbulentField Create(int seed, double[] periods) => new(Length, seed, [.. periods.Select(period => period * Length)]);
+    private static TurbulentField Create(int seed, double[] periods) =>
+        new(Length, seed, [.. periods.Select(period => period * Length)]);
 
     /// <summary>The component along an axis, at one batch of points along it.</summary>
     private static unsafe double[] Line(TurbulentField field, double[] start, int axis, int batch, double spacing)

@@ -14,7 +14,8 @@ public class FormulaCompilerTests
     [Fact]
     public void Definitions_may_have_the_names_of_units()
     {
-        Assert.Equal(3 * 5 + 0.002 * 7, Compile("3 m/s * g + 2 g/mol * s", FormulaScope.Constant, "g: 5", "s: m", "m: 7").ConstantValue);
+        Assert.Equal(
+            3 * 5 + 0.002 * 7, Compile("3 m/s * g + 2 g/mol * s", FormulaScope.Constant, "g: 5", "s: m", "m: 7").ConstantValue);
         Assert.Empty(log.Warnings);
         Compile("1 atm*g", FormulaScope.Constant, "g: 5");
         Assert.Contains("'g' is read here as a unit", Assert.Single(log.Warnings));
@@ -68,8 +69,10 @@ public class FormulaCompilerTests
     [Fact]
     public void Each_field_is_one_input()
     {
-        var formula = Compile("Y(CH2(S)) + rate(C3H5-A) * y( ch2(s) ) + X(C4H71-3,4) + rho_Y(Co) + Temperature", FormulaScope.Cell);
-        Assert.Equal(["Y(CH2(S))", "rate(C3H5-A)", "X(C4H71-3,4)", "rho_Y(Co)", "temperature"], formula.Inputs.Select(input => $"{input}"));
+        var formula =
+            Compile("Y(CH2(S)) + rate(C3H5-A) * y( ch2(s) ) + X(C4H71-3,4) + rho_Y(Co) + Temperature", FormulaScope.Cell);
+        Assert.Equal(["Y(CH2(S))", "rate(C3H5-A)", "X(C4H71-3,4)", "rho_Y(Co)", "temperature"],
+            formula.Inputs.Select(input => $"{input}"));
         Assert.Equal(2 + 3 * 2 + 5 + 7 + 11, formula.Evaluate(0, [2, 3, 5, 7, 11]));
         Assert.All(formula.Inputs, input => Assert.Equal(input, FieldName.Parse($"{input}", 2, Gas, default)));
     }
@@ -89,8 +92,10 @@ public class FormulaCompilerTests
 
     private static FormulaSource Source(string text) => new(text, new SourceLocation("case", 1, 1));
 
-    private Formula Compile(string text, FormulaScope scope, params string[] definitions) => Compiler(definitions).Compile(Source(text), scope);
+    private Formula Compile(string text, FormulaScope scope, params string[] definitions) =>
+        Compiler(definitions).Compile(Source(text), scope);
 
     private FormulaCompiler Compiler(params string[] definitions) => new(
-        2, definitions.Select(line => line.Split(": ")).ToDictionary(parts => parts[0], parts => Source(parts[1])), new FieldResolver(2, Gas), log);
+        2, definitions.Select(line => line.Split(": ")).ToDictionary(parts => parts[0], parts => Source(parts[1])),
+        new FieldResolver(2, Gas), log);
 }

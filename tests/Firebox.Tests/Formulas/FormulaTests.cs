@@ -120,6 +120,7 @@ public class FormulaTests
     {
         Assert.Equal(5000, Formula.Parse(string.Join('+', Enumerable.Repeat("x", 5000))).Evaluate(FormulaPoint.At(1))[0]);
         Assert.Equal(1, Formula.Parse(new string('(', 100) + "1" + new string(')', 100)).ConstantValue);
-        Assert.Contains("limit", Assert.Throws<InputException>(() => Formula.Parse(new string('(', 101) + "1" + new string(')', 101))).Message);
+        Assert.Contains("limit",
+            Assert.Throws<InputException>(() => Formula.Parse(new string('(', 101) + "1" + new string(')', 101))).Message);
     }
 }

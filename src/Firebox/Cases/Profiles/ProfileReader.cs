@@ -28,7 +28,8 @@ internal sealed class ProfileReader
     {
         (this.log, this.mechanism, table) = (log, mechanism, new ProfileTable(text, file, log));
         string[] pmfHeadings = ["x", "temp", "u", "rho"];
-        isPmf = table.IsTecplot || !pmfHeadings.Except(table.Columns.Select(column => column.Heading), StringComparer.OrdinalIgnoreCase).Any();
+        isPmf = table.IsTecplot
+            || !pmfHeadings.Except(table.Columns.Select(column => column.Heading), StringComparer.OrdinalIgnoreCase).Any();
     }
 
     /// <summary>Warnings go to the log; faults are thrown.</summary>
@@ -53,7 +54,9 @@ internal sealed class ProfileReader
         if (fractions.Any(column => column != null))
         {
             CheckSums(fractions);
-            var byMole = role == ColumnRole.Other ? AreMoleFractions(fractions, temperature!, density) : role == ColumnRole.MoleFraction;
+            var byMole = role == ColumnRole.Other
+                ? AreMoleFractions(fractions, temperature!, density)
+                : role == ColumnRole.MoleFraction;
             fractions = MassFractions(fractions, byMole);
             if (pressure == null && density != null)
                 pressure = CheckedPressure(Pressure(fractions, temperature!, density));
@@ -61,36 +64,41 @@ internal sealed class ProfileReader
 
         var order = RisingOrder(position!);
         double[]? Ordered(double[]? column) => column == null ? null : [.. order.Select(row => column[row])];
-        return new FlameProfile(Ordered(position)!, Ordered(temperature)!, Ordered(speed), Ordered(pressure), [.. fractions.Select(Ordered)]);
+        return new FlameProfile(
+            Ordered(position)!, Ordered(temperature)!, Ordered(speed), Ordered(pressure), [.. fractions.Select(Ordered)]);
     }
 
     private double[]? Column(ColumnRole role, Quantity quantity, double pmfUnit)
     {
         var columns = Array.FindAll(table.Columns, column => column.Role == role);
         if (columns.Length > 1)
-            log.Fault(table.HeaderLocation, $"the columns '{columns[0].Heading}' and '{columns[1].Heading}' both give the {NameOf(role)}.");
+            log.Fault(table.HeaderLocation,
+                $"the columns '{columns[0].Heading}' and '{columns[1].Heading}' both give the {NameOf(role)}.");
         if (columns.Length != 1)
             return null;
         double[]? values = null;
         log.Attempt(() =>
         {
-            var unit = columns[0].Unit is { } written
-                ? new FormulaCompiler(0, new Dictionary<string, FormulaSource>(), null, log)
-                    .Compile(new FormulaSource($"1 {written}", table.HeaderLocation), FormulaScope.Constant, quantity).ConstantValue
-                : isPmf ? pmfUnit : 1;
+            var unit = columns[0].Unit is { } written ? ValueOfUnit(written, quantity) : isPmf ? pmfUnit : 1;
             values = [.. table.Numbers(columns[0]).Select(value => value * unit)];
-            if (role is not (ColumnRole.Position or ColumnRole.Speed) && Array.FindIndex(values, value => value <= 0) is >= 0 and var row)
+            if (role is not (ColumnRole.Position or ColumnRole.Speed)
+                && Array.FindIndex(values, value => value <= 0) is >= 0 and var row)
                 log.Fault(table.Locate(row), $"the {NameOf(role)} must be positive.");
         });
         return values;
     }
+
+    private double ValueOfUnit(string unit, Quantity quantity) =>
+        new FormulaCompiler(0, new Dictionary<string, FormulaSource>(), null, log)
+            .Compile(new FormulaSource($"1 {unit}", table.HeaderLocation), FormulaScope.Constant, quantity).ConstantValue;
 
     private static string NameOf(ColumnRole role) => role.ToString().ToLowerInvariant();
 
     /// <summary>The columns of each species, or null, and the kind of heading that they had.</summary>
     private (ColumnRole Role, double[]?[] Fractions) ReadFractions()
     {
-        var role = new[] { ColumnRole.MassFraction, ColumnRole.MoleFraction }.FirstOrDefault(kind => table.Columns.Any(column => column.Role == kind));
+        ColumnRole[] preferred = [ColumnRole.MassFraction, ColumnRole.MoleFraction];
+        var role = preferred.FirstOrDefault(kind => table.Columns.Any(column => column.Role == kind), ColumnRole.Other);
         var fractions = new double[]?[mechanism.Species.Count];
         List<string> dropped = [];
         foreach (var column in table.Columns.Where(column => column.Role == role))
@@ -102,31 +110,36 @@ internal sealed class ProfileReader
             {
                 var values = table.Numbers(column);
                 if (Array.FindIndex(values, value => value < MostNegativeFraction) is >= 0 and var row)
-                    log.Fault(table.Locate(row), $"the fraction of {column.Name} is {NumberText.Format(values[row])}, clearly below zero.");
+                    log.Fault(table.Locate(row),
+                        $"the fraction of {column.Name} is {NumberText.Format(values[row])}, clearly below zero.");
                 if (species >= 0 && fractions[species] != null)
                     log.Fault(table.HeaderLocation, $"the species '{column.Name}' has two columns.");
                 if (species >= 0)
                     fractions[species] = [.. values.Select(value => Math.Max(value, 0))];
                 else if (values.Max() > LargestDroppedFraction)
-                    log.Fault(table.HeaderLocation, $"the mechanism has no species '{column.Name}'.{FieldResolver.SuggestSpecies(mechanism, column.Name)}");
+                    log.Fault(table.HeaderLocation,
+                        $"the mechanism has no species '{column.Name}'.{FieldResolver.SuggestSpecies(mechanism, column.Name)}");
                 else if (values.Max() > 1e-12)
                     dropped.Add(column.Name);
             });
         }
 
         if (dropped.Count > 0)
-            log.Warn(table.HeaderLocation, $"traces of species that the mechanism lacks are left out: {string.Join(", ", dropped)}.");
+            log.Warn(
+                table.HeaderLocation, $"traces of species that the mechanism lacks are left out: {string.Join(", ", dropped)}.");
         return (role, fractions);
     }
 
     private double[] Sums(double[]?[] fractions, Func<Species, double> weight) =>
-        [.. Enumerable.Range(0, table.RowCount).Select(row => mechanism.Species.Select((species, index) => weight(species) * (fractions[index]?[row] ?? 0)).Sum())];
+        [.. Enumerable.Range(0, table.RowCount)
+            .Select(row => mechanism.Species.Select((species, index) => weight(species) * (fractions[index]?[row] ?? 0)).Sum())];
 
     private void CheckSums(double[]?[] fractions)
     {
         var (row, sum) = Sums(fractions, _ => 1).Index().MaxBy(entry => Math.Abs(entry.Item - 1));
         if (Math.Abs(sum - 1) > 0.05)
-            throw new InputException(table.Locate(row), $"the fractions of the mechanism's species sum to {StateFormulas.Describe(sum)}, not 1.");
+            throw new InputException(
+                table.Locate(row), $"the fractions of the mechanism's species sum to {StateFormulas.Describe(sum)}, not 1.");
         if (Math.Abs(sum - 1) > Composition.SumTolerance)
             log.Warn(table.Locate(row), $"the fractions sum to {StateFormulas.Describe(sum)}; they are normalised to 1.");
     }
@@ -135,24 +148,30 @@ internal sealed class ProfileReader
     {
         double Weight(Species species) => byMole ? species.MolarMass : 1;
         var sums = Sums(fractions, Weight);
-        return [.. fractions.Select((column, index) => column?.Select((value, row) => value * Weight(mechanism.Species[index]) / sums[row]).ToArray())];
+        return [.. fractions.Select(
+            (column, index) => column?.Select((value, row) => value * Weight(mechanism.Species[index]) / sums[row]).ToArray())];
     }
 
     private double[] Pressure(double[]?[] massFractions, double[] temperature, double[] density) =>
-        [.. Sums(massFractions, species => PhysicalConstants.GasConstant / species.MolarMass).Select((constant, row) => density[row] * constant * temperature[row])];
+        [.. Sums(massFractions, species => PhysicalConstants.GasConstant / species.MolarMass)
+            .Select((constant, row) => density[row] * constant * temperature[row])];
 
     /// <summary>Bare species' names do not tell the basis, but only the right one gives a flame a uniform pressure.</summary>
     private bool AreMoleFractions(double[]?[] fractions, double[] temperature, double[]? density)
     {
         if (isPmf)
-            return !table.Zone.Replace(" ", "", StringComparison.Ordinal).Contains("SPECFORMAT=MASS", StringComparison.OrdinalIgnoreCase);
+            return !table.Zone.Replace(" ", "", StringComparison.Ordinal)
+                .Contains("SPECFORMAT=MASS", StringComparison.OrdinalIgnoreCase);
         var (asMoles, asMasses) = (Spread(true), Spread(false));
         if (!(Math.Max(asMoles, asMasses) > 10 * Math.Min(asMoles, asMasses) + 1e-4))
-            throw new InputException(table.HeaderLocation, "these may be mole or mass fractions. Start each species' heading with X_ or Y_.");
+            throw new InputException(
+                table.HeaderLocation, "these may be mole or mass fractions. Start each species' heading with X_ or Y_.");
         return asMoles < asMasses;
 
         double Spread(bool byMole) =>
-            density != null && Pressure(MassFractions(fractions, byMole), temperature, density) is var pressure ? pressure.Max() / pressure.Min() - 1 : 0;
+            density != null && Pressure(MassFractions(fractions, byMole), temperature, density) is var pressure
+                ? pressure.Max() / pressure.Min() - 1
+                : 0;
     }
 
     private double[] CheckedPressure(double[] pressure)
@@ -173,7 +192,8 @@ internal sealed class ProfileReader
         for (var row = 1; row < position.Length; row++)
         {
             if (!(sign * (position[row] - position[row - 1]) > 0))
-                throw new InputException(table.Locate(row), $"the position must {(sign > 0 ? "rise" : "fall")} from row to row, but here it does not.");
+                throw new InputException(table.Locate(row),
+                    $"the position must {(sign > 0 ? "rise" : "fall")} from row to row, but here it does not.");
         }
 
         return [.. Enumerable.Range(0, position.Length).OrderBy(row => sign * row)];

@@ -22,7 +22,8 @@ internal sealed partial class ProfileTable
         var lines = text.Split('\n');
         (var header, var separator, Columns) = FindHeader(lines) ?? throw new InputException(
             new SourceLocation(file, 1),
-            "no header names a position (grid, x or z) and a temperature (T or temp). A profile is Cantera's CSV, or a pmf.dat.");
+            "no header names a position (grid, x or z) and a temperature (T or temp). "
+            + "A profile is Cantera's CSV, or a pmf.dat.");
         HeaderLocation = new SourceLocation(file, header + 1);
         IsTecplot = Variables().IsMatch(lines[header]);
         for (var index = header + 1; index < lines.Length; index++)
@@ -36,14 +37,19 @@ internal sealed partial class ProfileTable
 
         foreach (var (line, cells) in rows.Where(row => row.Cells.Length != Columns.Length))
         {
-            var hint = separator == ',' && cells.Length > Columns.Length ? " With decimal commas, separate the columns by ';'." : "";
-            log.Fault(new SourceLocation(file, line), $"this row has {cells.Length} values, but the header has {Columns.Length}.{hint}");
+            var hint = separator == ',' && cells.Length > Columns.Length
+                ? " With decimal commas, separate the columns by ';'."
+                : "";
+            log.Fault(new SourceLocation(file, line),
+                $"this row has {cells.Length} values, but the header has {Columns.Length}.{hint}");
         }
 
         if (rows.Count < 2)
             log.Fault(HeaderLocation, "a profile needs at least two rows below its header.");
-        else if (PointCount().Match(Zone) is { Success: true } count && NumberText.TryParse(count.Groups[1].Value, out var stated) && stated > rows.Count)
-            log.Fault(HeaderLocation, $"the file has {rows.Count} rows, but its ZONE line says {count.Groups[1].Value}. Is it cut short?");
+        else if (PointCount().Match(Zone) is { Success: true } count
+            && NumberText.TryParse(count.Groups[1].Value, out var stated) && stated > rows.Count)
+            log.Fault(HeaderLocation,
+                $"the file has {rows.Count} rows, but its ZONE line says {count.Groups[1].Value}. Is it cut short?");
         log.ThrowIfFaulty();
 
         // Beside decimal points, a comma may separate thousands, so it is then refused.
@@ -68,8 +74,11 @@ internal sealed partial class ProfileTable
         var cell = row.Cells[column.Index];
         if (NumberText.TryParse(hasDecimalCommas ? cell.Replace(',', '.') : cell, out var value))
             return value;
-        var hint = cell.Contains(',', StringComparison.Ordinal) ? " Use one decimal mark throughout, and no thousands separator." : "";
-        throw new InputException(Locate(index), $"'{cell[..Math.Min(cell.Length, 40)]}' in the column '{column.Heading}' is not a number.{hint}");
+        var hint = cell.Contains(',', StringComparison.Ordinal)
+            ? " Use one decimal mark throughout, and no thousands separator."
+            : "";
+        throw new InputException(
+            Locate(index), $"'{cell[..Math.Min(cell.Length, 40)]}' in the column '{column.Heading}' is not a number.{hint}");
     })];
 
     private static (int Line, char Separator, ProfileColumn[] Columns)? FindHeader(string[] lines)
@@ -80,7 +89,8 @@ internal sealed partial class ProfileTable
             {
                 var headings = Variables().Replace(line.TrimStart('#', '!', '%', ' '), "");
                 ProfileColumn[] columns = [.. Split(headings, separator).Select(ProfileColumn.Parse)];
-                if (columns.Any(column => column.Role == ColumnRole.Position) && columns.Any(column => column.Role == ColumnRole.Temperature))
+                if (columns.Any(column => column.Role == ColumnRole.Position)
+                    && columns.Any(column => column.Role == ColumnRole.Temperature))
                     return (index, Variables().IsMatch(line) ? SeparatorOfLastRow(lines) : separator, columns);
             }
         }
@@ -92,7 +102,8 @@ internal sealed partial class ProfileTable
     private static char SeparatorOfLastRow(string[] lines)
     {
         var row = lines.Last(line => !string.IsNullOrWhiteSpace(line));
-        return Separators.MaxBy(separator => Split(row, separator).Count(cell => NumberText.TryParse(cell.Replace(',', '.'), out _)));
+        return Separators.MaxBy(
+            separator => Split(row, separator).Count(cell => NumberText.TryParse(cell.Replace(',', '.'), out _)));
     }
 
     /// <summary>Quotes protect separators. Empty cells at the end, which spreadsheets add, are dropped.</summary>

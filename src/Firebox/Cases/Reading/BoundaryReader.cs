@@ -106,8 +106,10 @@ internal sealed class BoundaryReader(Section boundaries, Mechanism? mechanism, D
     {
         var velocity = wall["velocity"]?.Velocity() ?? [.. Enumerable.Repeat(Formula.Zero, context.Dimensions ?? 3)];
         if (velocity[face.Axis] is not { IsConstant: true, ConstantValue: 0 })
-            wall["velocity"]!.Fault($"a wall can only slide, so its {face.AxisName} velocity must be 0. Gas enters through an inflow");
-        if (domain != null && DomainSamples.Points(domain, face).Any(point => velocity.Any(part => !double.IsFinite(DomainSamples.Value(part, point)))))
+            wall["velocity"]!.Fault(
+                $"a wall can only slide, so its {face.AxisName} velocity must be 0. Gas enters through an inflow");
+        var points = domain == null ? [] : DomainSamples.Points(domain, face);
+        if (points.Exists(point => velocity.Any(part => !double.IsFinite(DomainSamples.Value(part, point)))))
             wall["velocity"]!.Fault($"{wall.Whole.Path}.velocity is not finite everywhere on the wall");
         return new WallBoundary(ReadPositive(face, wall["temperature"], Quantity.Temperature), velocity);
     }
@@ -120,8 +122,11 @@ internal sealed class BoundaryReader(Section boundaries, Mechanism? mechanism, D
             ? null
             : DomainSamples.Points(domain, face).Max(point => face.Inward * DomainSamples.Value(velocity[face.Axis], point));
         if (fastest < 0 && !velocity![face.Axis].DependsOnTime)
-            inflow["velocity"]!.Warn($"the velocity points out of the domain at {face}: gas enters where it is {(face.IsUpper ? "negative" : "positive")}");
-        var turbulence = inflow["turbulence"] is { } setting ? ReadTurbulence(face, setting.Section(CaseKeys.Turbulence), fastest) : null;
+            inflow["velocity"]!.Warn($"the velocity points out of the domain at {face}: "
+                + $"gas enters where it is {(face.IsUpper ? "negative" : "positive")}");
+        var turbulence = inflow["turbulence"] is { } setting
+            ? ReadTurbulence(face, setting.Section(CaseKeys.Turbulence), fastest)
+            : null;
         return reader.ReadInflow(face, velocity, turbulence) is { } state ? new InflowBoundary(state) : null;
     }
 
@@ -131,12 +136,14 @@ internal sealed class BoundaryReader(Section boundaries, Mechanism? mechanism, D
             turbulence.Whole.Fault("turbulence needs two or three dimensions");
         var rms = turbulence.Required("rms")?.Formula(FormulaScope.SpaceAndTime, Quantity.Speed);
         var length = turbulence.Required("length")?.Positive(Quantity.Length);
-        var speed = (fastest <= 0 ? turbulence.Required("convection-speed") : turbulence["convection-speed"])?.Positive(Quantity.Speed) ?? fastest;
+        var givenSpeed = fastest <= 0 ? turbulence.Required("convection-speed") : turbulence["convection-speed"];
+        var speed = givenSpeed?.Positive(Quantity.Speed) ?? fastest;
         var seed = turbulence["seed"]?.Integer(0) ?? 1;
         if (rms == null || length == null || speed == null || domain is not { Dimensions: > 1 })
             return null;
 
-        var periods = Enumerable.Range(0, domain.Dimensions).Select(axis => periodic[axis] ? domain.Width(axis) : double.PositiveInfinity).ToList();
+        var periods = Enumerable.Range(0, domain.Dimensions)
+            .Select(axis => periodic[axis] ? domain.Width(axis) : double.PositiveInfinity).ToList();
         var room = periods.Min() / length;
         if (room < TurbulentField.ShortestPeriod || length < 1e-9 * domain.Width(face.Axis))
         {
@@ -147,7 +154,8 @@ internal sealed class BoundaryReader(Section boundaries, Mechanism? mechanism, D
         }
 
         if (room < 2 * TurbulentField.ShortestPeriod)
-            turbulence["length"]!.Warn("a periodic axis holds fewer than four of these lengths, so the turbulence will not be isotropic");
+            turbulence["length"]!.Warn(
+                "a periodic axis holds fewer than four of these lengths, so the turbulence will not be isotropic");
         return new InflowTurbulence(rms, new TurbulentField(length.Value, seed, periods), face.Axis, face.Inward * speed.Value);
     }
 }

@@ -3,7 +3,9 @@ using Firebox.Text;
 
 namespace Firebox.Cases.Reading;
 
-/// <summary>What the readers of a case's sections share. Each logs its faults and carries on, so that all are found in one go.</summary>
+/// <summary>
+/// What the readers of a case's sections share. Each logs its faults and carries on, so that all are found in one go.
+/// </summary>
 internal sealed class CaseContext(CaseSource source, FaultLog log)
 {
     public CaseSource Source => source;
@@ -20,6 +22,8 @@ internal sealed class CaseContext(CaseSource source, FaultLog log)
 
     /// <summary>What to write in place of these nodes in the case as run: the files that they were found to name.</summary>
     public Dictionary<YamlNode, YamlNode> Resolved { get; } = [];
+
+    public YamlNode Resolve(YamlNode node) => Resolved.GetValueOrDefault(node, node);
 
     /// <summary>Logs the faults that an action throws, and then gives null.</summary>
     public T? Attempt<T>(Func<T> action) where T : class?

@@ -3,14 +3,19 @@ namespace Firebox.Cases.Reading;
 /// <summary>The keys of each mapping in a case file. The JSON Schema and the manual list the same ones.</summary>
 internal static class CaseKeys
 {
-    public static readonly string[] Case = ["gas", "domain", "boundaries", "define", "initial", "refinement", "time", "scheme", "output"];
+    public static readonly string[] Case =
+        ["gas", "domain", "boundaries", "define", "initial", "refinement", "time", "scheme", "output"];
 
     public static readonly string[] Gas =
-        ["mechanism", "thermo", "transport-data", "phase", "gamma", "molar-mass", "species", "reactions", "transport", "bulk-viscosity"];
+    [
+        "mechanism", "thermo", "transport-data", "phase", "gamma", "molar-mass", "species",
+        "reactions", "transport", "bulk-viscosity",
+    ];
 
     public static readonly string[] Transport = ["viscosity", "prandtl", "schmidt"];
     public static readonly string[] Domain = ["lower", "upper", "cells"];
-    public static readonly string[] Boundaries = ["x", "x-lower", "x-upper", "y", "y-lower", "y-upper", "z", "z-lower", "z-upper"];
+    public static readonly string[] Boundaries =
+        ["x", "x-lower", "x-upper", "y", "y-lower", "y-upper", "z", "z-lower", "z-upper"];
     public static readonly string[] PlainBoundary = ["type"];
     public static readonly string[] Wall = ["type", "temperature", "velocity"];
     public static readonly string[] Inflow = ["type", "temperature", "density", "pressure", "velocity", "X", "Y", "turbulence"];
@@ -21,7 +26,8 @@ internal static class CaseKeys
     public static readonly string[] Refinement = ["levels", "where", "regions", "every", "buffer", "box-size", "max-nodes"];
     public static readonly string[] Condition = ["when", "level"];
     public static readonly string[] Region = ["level", "lower", "upper"];
-    public static readonly string[] Time = ["end", "max-steps", "max-wall-time", "cfl", "dt", "max-dt", "method", "iterations", "tolerance"];
+    public static readonly string[] Time =
+        ["end", "max-steps", "max-wall-time", "cfl", "dt", "max-dt", "method", "iterations", "tolerance"];
     public static readonly string[] Scheme = ["reconstruction"];
     public static readonly string[] Output = ["plot-every", "checkpoint-every", "checkpoints-kept", "fields", "monitors"];
 

@@ -26,23 +26,27 @@ internal sealed class CaseOverride
         value = parsed is YamlScalar { IsNull: true } ? null : parsed;
     }
 
-    public static bool IsOverride(SourceLocation location) => location.Line == 0 && location.File.StartsWith(Prefix, StringComparison.Ordinal);
+    public static bool IsOverride(SourceLocation location) =>
+        location.Line == 0 && location.File.StartsWith(Prefix, StringComparison.Ordinal);
 
     public YamlNode ApplyTo(YamlNode root) => Set(root, 0)!;
 
     private static YamlEntry? Find(YamlMapping mapping, string key) =>
-        mapping.Entries.FirstOrDefault(entry => entry.Key.Text == key) ?? mapping.Entries.FirstOrDefault(entry => CaseKeys.Match(entry.Key.Text, key));
+        mapping.Entries.FirstOrDefault(entry => entry.Key.Text == key)
+            ?? mapping.Entries.FirstOrDefault(entry => CaseKeys.Match(entry.Key.Text, key));
 
     private static YamlMapping Without(YamlMapping mapping, params string[] keys) =>
-        new([.. mapping.Entries.Where(entry => !keys.Any(key => CaseKeys.Match(entry.Key.Text, key)))], mapping.Location, mapping.IsFlow);
+        new([.. mapping.Entries.Where(entry => !keys.Any(key => CaseKeys.Match(entry.Key.Text, key)))], mapping.Location,
+            mapping.IsFlow);
 
     private YamlNode Relocate(YamlNode node) => node switch
     {
         YamlScalar scalar => new YamlScalar(scalar.Text, location, scalar.IsQuoted),
         YamlSequence list => new YamlSequence([.. list.Items.Select(Relocate)], location, list.IsFlow),
-        _ => new YamlMapping(
-            [.. ((YamlMapping)node).Entries.Select(entry => new YamlEntry((YamlScalar)Relocate(entry.Key), Relocate(entry.Value)))], location),
+        _ => new YamlMapping([.. ((YamlMapping)node).Entries.Select(Relocate)], location),
     };
+
+    private YamlEntry Relocate(YamlEntry entry) => new((YamlScalar)Relocate(entry.Key), Relocate(entry.Value));
 
     private bool Is(int depth, string key) => CaseKeys.Match(path[depth], key);
 
@@ -56,11 +60,14 @@ internal sealed class CaseOverride
             YamlMapping mapping when depth == 1 && Is(0, "boundaries") => SetBoundary(mapping),
             YamlMapping mapping when !isIndex || mapping[path[depth]] != null => SetKey(mapping, path[depth], depth),
             YamlSequence list when isIndex => SetItem(list.Items, index, depth),
-            YamlSequence => throw new InputException(location, $"{Parent(depth)} is a list. Pick an item by its index, as in {Parent(depth)}[0]."),
+            YamlSequence => throw new InputException(
+                location, $"{Parent(depth)} is a list. Pick an item by its index, as in {Parent(depth)}[0]."),
             null or YamlScalar { IsNull: true } when value == null => NothingToRemove(node),
-            null or YamlScalar { IsNull: true } => isIndex ? SetItem([], index, depth) : SetKey(new YamlMapping([], location), path[depth], depth),
+            null or YamlScalar { IsNull: true } =>
+                isIndex ? SetItem([], index, depth) : SetKey(new YamlMapping([], location), path[depth], depth),
             _ when isIndex => SetItem([node], index, depth),
-            _ when ShortFormKey(depth) is { } key => SetKey(new YamlMapping([], node.Location).With(key, node), path[depth], depth),
+            _ when ShortFormKey(depth) is { } key =>
+                SetKey(new YamlMapping([], node.Location).With(key, node), path[depth], depth),
             _ when depth == 2 && Is(1, "transport") => Set(null, depth),
             _ => throw new InputException(location, $"{Parent(depth)} is {node.Description}, so it has no key '{path[depth]}'."),
         };
@@ -70,7 +77,10 @@ internal sealed class CaseOverride
 
     /// <summary>The key that a bare value stands for, where a mapping may be written as one.</summary>
     private string? ShortFormKey(int depth) =>
-        depth == 2 && Is(0, "boundaries") ? "type" : depth == 2 && Is(1, "profile") ? "file" : depth == 3 && Is(1, "where") ? "when" : null;
+        depth == 2 && Is(0, "boundaries") ? "type"
+        : depth == 2 && Is(1, "profile") ? "file"
+        : depth == 3 && Is(1, "where") ? "when"
+        : null;
 
     private YamlNode? NothingToRemove(YamlNode? node)
     {
@@ -103,7 +113,8 @@ internal sealed class CaseOverride
     private string[] Displaced(int depth)
     {
         var holdsState = (depth == 1 && Is(0, "initial")) || (depth == 2 && Is(0, "boundaries"));
-        var isSelfContained = value is YamlScalar name && Path.GetExtension(name.Text).ToLowerInvariant() is "" or ".yaml" or ".yml";
+        var isSelfContained = value is YamlScalar name
+            && Path.GetExtension(name.Text).ToLowerInvariant() is "" or ".yaml" or ".yml";
         return path[depth].ToLowerInvariant() switch
         {
             "x" when holdsState => ["Y"],
@@ -126,7 +137,8 @@ internal sealed class CaseOverride
         if (Is(1, axis) && path.Length == 2)
             return value == null ? Without(boundaries, [axis, .. faces]) : SetKey(Without(boundaries, faces), axis, 1);
         if (Find(boundaries, axis) is { } both)
-            boundaries = faces.Aggregate(Without(boundaries, axis), (split, face) => Find(split, face) == null ? split.With(face, both.Value) : split);
+            boundaries = faces.Aggregate(
+                Without(boundaries, axis), (split, face) => Find(split, face) == null ? split.With(face, both.Value) : split);
         return (Is(1, axis) ? faces : [path[1]]).Aggregate(boundaries, (changed, face) => SetKey(changed, face, 1));
     }
 }

@@ -34,7 +34,9 @@ internal static class CommaCheck
         List<YamlEntry> entries = [];
         foreach (var entry in mapping.Entries)
         {
-            var before = mapping.IsFlow && entry.Value is YamlScalar { Text: "" } ? entries.LastOrDefault()?.Value as YamlScalar : null;
+            var before = mapping.IsFlow && entry.Value is YamlScalar { Text: "" }
+                ? entries.LastOrDefault()?.Value as YamlScalar
+                : null;
             if (before != null && IsOpen(before))
             {
                 entries[^1] = entries[^1] with { Value = JoinFormula(before, entry.Key, "{...}", log) };
@@ -55,7 +57,8 @@ internal static class CommaCheck
     }
 
     private static bool IsOpen(YamlScalar scalar) =>
-        scalar is { IsQuoted: false, Text.Length: < InputLimits.FormulaLength } && scalar.Text.AsSpan().Count('(') > scalar.Text.AsSpan().Count(')');
+        scalar is { IsQuoted: false, Text.Length: < InputLimits.FormulaLength }
+            && scalar.Text.AsSpan().Count('(') > scalar.Text.AsSpan().Count(')');
 
     private static YamlScalar JoinFormula(YamlScalar start, YamlScalar piece, string brackets, FaultLog log)
     {

@@ -23,7 +23,7 @@ internal static class DefinitionReader
     {
         var compiler = context.Formulas;
         var used = compiler.UsedDefinitions.ToList();
-        foreach (var (name, source) in compiler.Definitions.Where(entry => !compiler.UsedDefinitions.Contains(entry.Key)).ToList())
+        foreach (var (name, source) in compiler.Definitions.ExceptBy(used, entry => entry.Key))
         {
             context.Log.Attempt(() => compiler.CheckDefinition(name));
 

@@ -18,7 +18,8 @@ internal static class DomainReader
         var cells = domain?.Required("cells");
         if (cells?.Items().Length is not { } count)
             return null;
-        if (cells.Node is YamlScalar scalar && scalar.Text.Contains(',', StringComparison.Ordinal) && !scalar.Text.Contains('(', StringComparison.Ordinal))
+        if (cells.Node is YamlScalar scalar && scalar.Text.Contains(',', StringComparison.Ordinal)
+            && !scalar.Text.Contains('(', StringComparison.Ordinal))
             cells.Fault($"a list goes in brackets: [{scalar.Text}]");
         else if (count is < 1 or > 3)
             cells.Fault($"domain.cells needs 1, 2 or 3 counts, one for each dimension, not {count}");
@@ -36,7 +37,8 @@ internal static class DomainReader
             return null;
         var total = cells.Aggregate(1.0, (product, count) => product * count);
         if (total > MostCellsInAll)
-            domain["cells"]!.Fault(FormattableString.Invariant($"domain.cells makes {total:G3} cells, over the limit of {MostCellsInAll:G3}"));
+            domain["cells"]!.Fault(
+                FormattableString.Invariant($"domain.cells makes {total:G3} cells, over the limit of {MostCellsInAll:G3}"));
         var definition = new DomainDefinition(lower, upper, cells);
         return CanBeRefined(definition, 0, domain["upper"]!) ? definition : null;
     }
@@ -64,7 +66,7 @@ internal static class DomainReader
             if (count > MostCells)
                 blamed.Fault($"{levels} levels make {count} cells along {"xyz"[axis]}, over the limit of {MostCells}");
             else if (spacing < 1e-13 * reach || spacing is < 1e-50 or > 1e50)
-                blamed.Fault($"cells {NumberText.Format(spacing)} m wide along {"xyz"[axis]} are beyond the range or precision of the coordinates");
+                blamed.Fault($"coordinates cannot resolve cells {NumberText.Format(spacing)} m wide along {"xyz"[axis]}");
             else
                 continue;
             return false;

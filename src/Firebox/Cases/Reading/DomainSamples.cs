@@ -1,5 +1,6 @@
 using Firebox.Flow.States;
 using Firebox.Formulas;
+using Firebox.Text;
 
 namespace Firebox.Cases.Reading;
 
@@ -8,11 +9,14 @@ internal static class DomainSamples
 {
     private const int MostPoints = 4096;
 
-    /// <summary>Points of the domain, or of one face. They are Gauss points of cells, which a removable singularity avoids.</summary>
+    /// <summary>
+    /// Points of the domain, or of one face. They are Gauss points of cells, which a removable singularity avoids.
+    /// </summary>
     public static List<double[]> Points(DomainDefinition domain, Face? face = null)
     {
         var freeAxes = Math.Max(domain.Dimensions - (face == null ? 0 : 1), 1);
         var most = (int)Math.Round(Math.Pow(MostPoints, 1.0 / freeAxes));
+        var gaussPoint = 0.5 - Math.Sqrt(3) / 6;
         List<double[]> points = [new double[3]];
         for (var axis = 0; axis < domain.Dimensions; axis++)
         {
@@ -20,16 +24,18 @@ internal static class DomainSamples
             var coordinates = axis == face?.Axis
                 ? [face.IsUpper ? domain.Upper[axis] : domain.Lower[axis]]
                 : Enumerable.Range(0, count).Select(index =>
-                    domain.Lower[axis] + (Math.Floor((index + 0.5) * cells / count) + 0.5 - Math.Sqrt(3) / 6) * domain.Width(axis) / cells);
+                    domain.Lower[axis] + (Math.Floor((index + 0.5) * cells / count) + gaussPoint) * domain.Width(axis) / cells);
             points = [.. points.SelectMany(point => coordinates.Select(coordinate => With(point, axis, coordinate)))];
         }
 
         return points;
     }
 
-    public static double[] With(double[] point, int axis, double coordinate) => [.. point[..axis], coordinate, .. point[(axis + 1)..]];
+    public static double[] With(double[] point, int axis, double coordinate) =>
+        [.. point[..axis], coordinate, .. point[(axis + 1)..]];
 
-    public static double Value(Formula formula, double[] point) => formula.Evaluate(FormulaPoint.At(point[0], point[1], point[2]))[0];
+    public static double Value(Formula formula, double[] point) =>
+        formula.Evaluate(FormulaPoint.At(point[0], point[1], point[2]))[0];
 
     public static void CheckPositive(Setting setting, Formula formula, List<double[]> points)
     {
@@ -50,13 +56,14 @@ internal static class DomainSamples
             {
                 var point = default(FormulaPoint);
                 for (var axis = 0; axis < 3; axis++)
-                    point[axis] = new Lanes([.. Enumerable.Range(0, Lanes.Count).Select(lane => batch[lane % batch.Length][axis])]);
+                    point[axis] =
+                        new Lanes([.. Enumerable.Range(0, Lanes.Count).Select(lane => batch[lane % batch.Length][axis])]);
                 formulas.Evaluate(point, batch.Length, ref state);
                 if (formulas.NormalisationWarning(point, batch.Length, state) is { } warning)
                     context.Warnings.Add(warning);
             }
         }
-        catch (Text.InputException exception)
+        catch (InputException exception)
         {
             context.Log.Add(exception);
         }

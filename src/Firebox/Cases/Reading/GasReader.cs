@@ -20,17 +20,24 @@ internal static class GasReader
         if (isPerfect && !gas.Mentions("gamma"))
             gas.Lacks("'mechanism', or 'gamma' and 'molar-mass' for a perfect gas");
         foreach (var stray in (isPerfect ? MechanismKeys : PerfectGasKeys).Select(key => gas[key]).OfType<Setting>())
-            stray.Fault(isPerfect ? $"{stray.Path} goes with gas.mechanism" : $"{stray.Path} is for a perfect gas, so it cannot go with gas.mechanism");
+            stray.Fault(isPerfect
+                ? $"{stray.Path} goes with gas.mechanism"
+                : $"{stray.Path} is for a perfect gas, so it cannot go with gas.mechanism");
         var mechanism = isPerfect ? ReadPerfectGas(gas) : ReadMechanism(gas);
 
-        var constants = gas["transport"] is { Node: YamlMapping } values ? ReadConstants(values.Section(CaseKeys.Transport)) : null;
+        var constants = gas["transport"] is { Node: YamlMapping } values
+            ? ReadConstants(values.Section(CaseKeys.Transport))
+            : null;
         var transport = constants != null ? TransportChoice.Constant
             : gas["transport"] is not { } choice ? isPerfect ? TransportChoice.None : TransportChoice.MixtureAveraged
-            : choice.Choice(("mixture-averaged", TransportChoice.MixtureAveraged), ("eglib", TransportChoice.Eglib), ("none", TransportChoice.None));
+            : choice.Choice(("mixture-averaged", TransportChoice.MixtureAveraged), ("eglib", TransportChoice.Eglib),
+                ("none", TransportChoice.None));
         if (transport is TransportChoice.MixtureAveraged or TransportChoice.Eglib && mechanism != null)
             CheckMolecularData(mechanism, isPerfect, gas["transport"] ?? gas["mechanism"]!);
         var (reactions, bulkViscosity) = (gas["reactions"]?.Flag() ?? true, gas["bulk-viscosity"]?.Flag() ?? true);
-        return mechanism == null ? null : new GasDefinition(mechanism, reactions, transport ?? TransportChoice.None, constants, bulkViscosity);
+        return mechanism == null
+            ? null
+            : new GasDefinition(mechanism, reactions, transport ?? TransportChoice.None, constants, bulkViscosity);
     }
 
     private static ConstantTransportDefinition ReadConstants(Section transport) => new(
@@ -48,7 +55,8 @@ internal static class GasReader
         else if (lacking.Count > 0)
         {
             var names = string.Join(", ", lacking.Take(5)) + (lacking.Count > 5 ? $" and {lacking.Count - 5} more species" : "");
-            blamed.Fault($"the mechanism has no transport data for {names}. Give them (gas.transport-data, for CHEMKIN), or set gas.transport to none");
+            blamed.Fault($"the mechanism has no transport data for {names}. "
+                + "Give them (gas.transport-data, for CHEMKIN), or set gas.transport to none");
         }
     }
 
@@ -59,9 +67,12 @@ internal static class GasReader
         if (!gas.Mentions("molar-mass"))
             gas.Whole.Warn("gas.molar-mass is not given, so that of air is used");
         else if (molarMass >= 1 && gas["molar-mass"]!.Node is YamlScalar written && NumberText.TryParse(written.Text, out _))
-            gas["molar-mass"]!.Warn($"gas.molar-mass is read in SI, as {written.Text} kg/mol. Did you mean '{written.Text} g/mol'?");
+            gas["molar-mass"]!.Warn(
+                $"gas.molar-mass is read in SI, as {written.Text} kg/mol. Did you mean '{written.Text} g/mol'?");
         var names = gas["species"] is { } list ? ReadSpeciesNames(list) : ["gas"];
-        return gamma == null || names == null ? null : Mechanism.PerfectGas(gamma.Value, MolesPerKilomole * (molarMass ?? AirMolarMass), names);
+        return gamma == null || names == null
+            ? null
+            : Mechanism.PerfectGas(gamma.Value, MolesPerKilomole * (molarMass ?? AirMolarMass), names);
     }
 
     private static List<string>? ReadSpeciesNames(Setting list)
@@ -97,14 +108,16 @@ internal static class GasReader
         if (gas["mechanism"] is not { } setting || setting.Text("a file's name") is not { } name)
             return null;
         var published = PublishedMechanism.Named(name);
-        var source = CaseFiles.Find(setting, name) is { } path ? new MechanismSource(path) : published?.Find(context.Source.Folder);
+        var source = CaseFiles.Find(setting, name) is { } path
+            ? new MechanismSource(path)
+            : published?.Find(context.Source.Folder);
         if (source == null)
             setting.Fault(published?.Advice ?? MechanismLocator.NotFound(name, context.Source.Folder));
         var (thermo, transport) = (Companion(gas["thermo"], source), Companion(gas["transport-data"], source));
         if (context.Log.Faults.Count > earlierFaults)
             return null;
 
-        source = source! with { ThermoPath = thermo ?? source.ThermoPath, TransportPath = transport ?? source.TransportPath, Phase = phase };
+        source = new MechanismSource(source!.Path, thermo ?? source.ThermoPath, transport ?? source.TransportPath, phase);
         context.Resolved[gas.Whole.Node] = WithFiles((YamlMapping)gas.Whole.Node, source);
         return context.Attempt(() => MechanismReader.Read(source, context.Log));
     }
@@ -121,7 +134,8 @@ internal static class GasReader
 
     private static YamlMapping WithFiles(YamlMapping gas, MechanismSource source)
     {
-        (string Key, string? Path)[] files = [("mechanism", source.Path), ("thermo", source.ThermoPath), ("transport-data", source.TransportPath)];
+        (string Key, string? Path)[] files =
+            [("mechanism", source.Path), ("thermo", source.ThermoPath), ("transport-data", source.TransportPath)];
         return files.Where(file => file.Path != null).Aggregate(gas, (changed, file) => changed.With(
             gas.Entries.FirstOrDefault(entry => CaseKeys.Match(entry.Key.Text, file.Key))?.Key.Text ?? file.Key,
             new YamlScalar(MechanismLocator.IsBuiltIn(file.Path!) ? file.Path! : Path.GetFullPath(file.Path!))));

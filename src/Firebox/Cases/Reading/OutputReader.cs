@@ -15,28 +15,35 @@ internal static class OutputReader
     {
         var context = output.Whole.Context;
         var dimensions = context.Dimensions ?? 3;
+        var resolver = new FieldResolver(dimensions, mechanism);
         var fields = output["fields"] is { } list
-            ? list.Items().SelectMany(item => item.Text("a field's name") is { } name ? context.Attempt(() => Named(name, item.Location)) ?? [] : [])
+            ? list.Items().SelectMany(
+                item => item.Text("a field's name") is { } name ? context.Attempt(() => Named(name, item.Location)) ?? [] : [])
             : DefaultFields.SelectMany(name => Named(name, default));
-        var monitors = (output["monitors"]?.Entries("peak: maximum(temperature)") ?? []).Select(entry => ReadMonitor(entry.Name, entry.Value, domain));
+        var monitors = (output["monitors"]?.Entries("peak: maximum(temperature)") ?? [])
+            .Select(entry => ReadMonitor(entry.Name, entry.Value, domain));
         return new OutputDefinition(
-            ReadInterval(output["plot-every"], time), ReadInterval(output["checkpoint-every"], time), output["checkpoints-kept"]?.Integer(1) ?? 3,
+            ReadInterval(output["plot-every"], time), ReadInterval(output["checkpoint-every"], time),
+            output["checkpoints-kept"]?.Integer(1) ?? 3,
             [.. fields.Where(field => field.Kind is > FieldKind.EnergyDensity and not FieldKind.PartialDensity).Distinct()],
             [.. monitors.OfType<MonitorDefinition>()]);
 
         // 'velocity' stands for every component, and a bare 'Y' for every species.
         IEnumerable<FieldName> Named(string name, SourceLocation location) =>
             CaseKeys.Match(name, "velocity") ? Enumerable.Range(0, dimensions).Select(FieldName.Velocity)
-            : FieldName.FindKind(name) is >= FieldKind.MassFraction and var kind ? mechanism == null ? [] : FieldName.OfEverySpecies(kind, mechanism)
-            : [new FieldResolver(dimensions, mechanism).Parse(name, location)];
+            : FieldName.FindKind(name) is not (>= FieldKind.MassFraction and var kind) ? [resolver.Parse(name, location)]
+            : mechanism == null ? []
+            : FieldName.OfEverySpecies(kind, mechanism);
     }
 
     private static double? ReadInterval(Setting? setting, TimeDefinition? time)
     {
         var interval = setting?.Positive(Quantity.Time);
         if (time?.End / interval > MostOutputs && !(time!.MaxSteps <= MostOutputs))
-            setting!.Fault($"{setting.Path} would write over {MostOutputs} times before time.end. It is a simulated time, in seconds");
-        else if (interval > 1000 * time?.End && time!.End > 0 && setting!.Node is YamlScalar scalar && scalar.Text.All(char.IsAsciiDigit))
+            setting!.Fault(
+                $"{setting.Path} would write over {MostOutputs} times before time.end. It is a simulated time, in seconds");
+        else if (interval > 1000 * time?.End && time!.End > 0 && setting!.Node is YamlScalar scalar
+            && scalar.Text.All(char.IsAsciiDigit))
             setting.Warn($"{setting.Path} is far beyond time.end. It is a simulated time, not a count of steps");
         return interval;
     }
@@ -44,15 +51,17 @@ internal static class OutputReader
     private static MonitorDefinition? ReadMonitor(string name, Setting value, DomainDefinition? domain)
     {
         if (OutputDefinition.HistoryColumns.Contains(name.Trim()))
-            value.Context.Log.Fault(value.KeyLocation, $"the history already has a column '{name}'. Give the monitor another name.");
+            value.Context.Log.Fault(
+                value.KeyLocation, $"the history already has a column '{name}'. Give the monitor another name.");
         if (string.IsNullOrWhiteSpace(name) || name.Any(char.IsControl))
             value.Context.Log.Fault(value.KeyLocation, "a monitor needs a name, on one line.");
         if (value.Formula(FormulaScope.Monitor, null) is not { } formula)
             return null;
         foreach (var (axis, coordinate) in formula.Inputs.OfType<ReductionInput>().SelectMany(input => input.Position.Index()))
         {
-            if (domain != null && !(Math.Abs(coordinate - Math.Clamp(coordinate, domain.Lower[axis], domain.Upper[axis])) <= 1e-12 * domain.Width(axis)))
-                value.Fault($"{value.Path} reads a field at {"xyz"[axis]} = {NumberText.Format(coordinate)}, outside the domain");
+            if (domain != null && !domain.Spans(axis, coordinate))
+                value.Fault(
+                    $"{value.Path} reads a field at {"xyz"[axis]} = {NumberText.Format(coordinate)}, outside the domain");
         }
 
         return new MonitorDefinition(name, formula);

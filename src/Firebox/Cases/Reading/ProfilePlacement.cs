@@ -16,7 +16,9 @@ internal static class ProfilePlacement
     {
         var section = setting.Node is YamlScalar ? null : setting.Section(CaseKeys.Profile);
         var file = section == null ? setting : section.Required("file");
-        var position = section?["position"] is { } given ? given.Formula(FormulaScope.SpaceAndTime, Quantity.Length) : Formula.Parse("x");
+        var position = section?["position"] is { } given
+            ? given.Formula(FormulaScope.SpaceAndTime, Quantity.Length)
+            : Formula.Parse("x");
         var table = file == null ? null : setting.Context.Attempt(() => ReadTable(file, mechanism));
         if (table == null || position == null || domain == null)
             return null;
@@ -44,7 +46,8 @@ internal static class ProfilePlacement
             : context.Source.IsBundled && !CaseOverride.IsOverride(file.Location) ? name : "";
         var text = BundledExamples.ReadFile(bundledName);
         var path = text != null ? BundledPrefix + bundledName
-            : CaseFiles.Find(file, name) ?? throw new InputException(file.Location, $"cannot find the profile '{Path.Combine(context.Source.Folder, name)}'.");
+            : CaseFiles.Find(file, name) ?? throw new InputException(
+                file.Location, $"cannot find the profile '{Path.Combine(context.Source.Folder, name)}'.");
         context.Resolved[file.Node] = new YamlScalar(text != null ? path : Path.GetFullPath(path));
         return mechanism == null ? null : ProfileReader.Read(text ?? TextFile.Read(path), path, mechanism, context.Log);
     }
@@ -60,11 +63,12 @@ internal static class ProfilePlacement
         var slopes = Enumerable.Range(0, domain.Dimensions).Select(axis =>
         {
             var step = 0.1 * domain.Width(axis) / domain.Cells[axis];
-            var values = points.ConvertAll(point =>
-                (DomainSamples.Value(position, DomainSamples.With(point, axis, point[axis] + step)) - DomainSamples.Value(position, point)) / step);
+            double Ahead(double[] point) => DomainSamples.Value(position, DomainSamples.With(point, axis, point[axis] + step));
+            var values = points.ConvertAll(point => (Ahead(point) - DomainSamples.Value(position, point)) / step);
             return (Least: values.Min(), Most: values.Max());
         }).ToArray();
-        double[] gradient = [.. slopes.Select(slope => slope.Most - slope.Least <= 1e-6 * Math.Abs(slope.Most) ? slope.Most : 0)];
+        double[] gradient =
+            [.. slopes.Select(slope => slope.Most - slope.Least <= 1e-6 * Math.Abs(slope.Most) ? slope.Most : 0)];
         if (gradient.All(part => part == 0) && slopes.Count(slope => slope.Least * slope.Most > 0) == 1)
             gradient = [.. slopes.Select(slope => slope.Least * slope.Most > 0 ? slope.Most : 0)];
         var size = gradient.Aggregate(0.0, double.Hypot);

@@ -12,18 +12,23 @@ internal static class RefinementReader
         var levels = refinement["levels"]?.Integer(0, MostLevels) ?? 0;
         if (domain != null && levels > 0)
             DomainReader.CanBeRefined(domain, levels, refinement["levels"]!);
-        var conditions = (refinement["where"]?.Items() ?? []).Select(item => ReadCondition(item, levels)).OfType<RefinementCondition>().ToList();
-        var regions = (refinement["regions"]?.Items() ?? []).Select(item => ReadRegion(item, levels, domain)).OfType<RefinementRegion>().ToList();
+        var conditions = (refinement["where"]?.Items() ?? []).Select(item => ReadCondition(item, levels))
+            .OfType<RefinementCondition>().ToList();
+        var regions = (refinement["regions"]?.Items() ?? []).Select(item => ReadRegion(item, levels, domain))
+            .OfType<RefinementRegion>().ToList();
 
-        var deepest = conditions.Select(condition => condition.Level).Concat(regions.Select(region => region.Level)).DefaultIfEmpty().Max();
+        var deepest = conditions.Select(condition => condition.Level).Concat(regions.Select(region => region.Level))
+            .DefaultIfEmpty().Max();
         if (deepest < levels)
-            refinement["levels"]!.Warn($"no entry of refinement.where or refinement.regions reaches level {levels}, so it stays empty");
+            refinement["levels"]!.Warn(
+                $"no entry of refinement.where or refinement.regions reaches level {levels}, so it stays empty");
         if (refinement["levels"] == null && conditions.Count + regions.Count > 0)
             refinement.Whole.Warn("nothing is refined, because refinement.levels is not given");
         return new RefinementDefinition(
             levels, conditions.FindAll(condition => condition.Level > 0), regions.FindAll(region => region.Level > 0),
             refinement["every"]?.Integer(1), refinement["buffer"]?.Integer(0, 1024),
-            refinement["box-size"]?.Integer(DomainReader.FewestCells, DomainReader.MostCells), refinement["max-nodes"]?.Integer(3));
+            refinement["box-size"]?.Integer(DomainReader.FewestCells, DomainReader.MostCells),
+            refinement["max-nodes"]?.Integer(3));
     }
 
     private static RefinementCondition? ReadCondition(Setting item, int levels)
@@ -48,7 +53,8 @@ internal static class RefinementReader
         for (var axis = 0; axis < domain.Dimensions; axis++)
         {
             var (from, to) = (Math.Max(lower[axis], domain.Lower[axis]), Math.Min(upper[axis], domain.Upper[axis]));
-            var extent = $"whose {"xyz"[axis]} runs from {NumberText.Format(domain.Lower[axis])} to {NumberText.Format(domain.Upper[axis])}";
+            var extent = $"whose {"xyz"[axis]} runs from {NumberText.Format(domain.Lower[axis])} to "
+                + $"{NumberText.Format(domain.Upper[axis])}";
             if (to <= from)
                 item.Fault($"{item.Path} lies outside the domain, {extent}");
             else if (upper[axis] - lower[axis] - (to - from) > 1e-9 * domain.Width(axis))

@@ -45,14 +45,16 @@ internal sealed class Section
     public void Lacks(string what) => Whole.Context.Log.Fault(Whole.KeyLocation, Sentence.Close($"{Whole.Path} needs {what}"));
 
     /// <summary>A section whose keys are all optional, and which may be absent itself.</summary>
-    public Section Optional(string key, string[] keys) => new(this[key] ?? Whole.Child(key, new YamlScalar(""), Whole.KeyLocation), keys);
+    public Section Optional(string key, string[] keys) =>
+        new(this[key] ?? Whole.Child(key, new YamlScalar(""), Whole.KeyLocation), keys);
 
     private void RefuseUnknown(YamlScalar key, string[] keys)
     {
         var home = CaseKeys.OfSection.FirstOrDefault(section => section.Value.Contains(key.Text)).Key;
         var meant = Suggestion.Nearest(key.Text, keys)
             ?? Array.Find(keys, known => key.Text.Length > 2 && known.Length > 2
-                && (known.StartsWith(key.Text, StringComparison.OrdinalIgnoreCase) || key.Text.Contains(known, StringComparison.Ordinal)));
+                && (known.StartsWith(key.Text, StringComparison.OrdinalIgnoreCase)
+                    || key.Text.Contains(known, StringComparison.Ordinal)));
         var hint = key.Text.Contains(':', StringComparison.Ordinal) ? "Put a space after the colon."
             : keys != CaseKeys.Case && CaseKeys.Case.Contains(key.Text) ? "It is a section of its own: check the indentation."
             : keys == CaseKeys.Case && home != null ? $"It belongs under '{home}': check the indentation."

@@ -31,7 +31,8 @@ internal sealed record Setting(YamlNode Node, string Path, SourceLocation KeyLoc
     public (string Name, Setting Value)[] Entries(string example)
     {
         if (Node is YamlMapping mapping)
-            return [.. mapping.Entries.Select(entry => (entry.Key.Text, Child(entry.Key.Text, entry.Value, entry.Key.Location)))];
+            return [.. mapping.Entries.Select(
+                entry => (entry.Key.Text, Child(entry.Key.Text, entry.Value, entry.Key.Location)))];
         Fault($"{Path} must hold names and values, as in '{example}', not {Node.Description}");
         return [];
     }
@@ -61,7 +62,8 @@ internal sealed record Setting(YamlNode Node, string Path, SourceLocation KeyLoc
         if (Text("a number or a formula") == null)
             return null;
         var scalar = (YamlScalar)Node;
-        return new FormulaSource(scalar.Text, scalar.IsQuoted && Location.Column > 0 ? Location with { Column = Location.Column + 1 } : Location);
+        return new FormulaSource(
+            scalar.Text, scalar.IsQuoted && Location.Column > 0 ? Location with { Column = Location.Column + 1 } : Location);
     }
 
     public Formula? Formula(FormulaScope scope, Quantity? quantity) =>
@@ -71,12 +73,15 @@ internal sealed record Setting(YamlNode Node, string Path, SourceLocation KeyLoc
     public Formula? PositiveFormula(Quantity quantity)
     {
         var formula = Formula(FormulaScope.SpaceAndTime, quantity);
-        return formula is { IsConstant: true } && Checked(formula.ConstantValue, value => value > 0, "positive") == null ? null : formula;
+        return formula is { IsConstant: true } && Checked(formula.ConstantValue, value => value > 0, "positive") == null
+            ? null
+            : formula;
     }
 
     public double? Number(Quantity quantity) => Formula(FormulaScope.Constant, quantity)?.ConstantValue;
 
-    public double? Number(Quantity quantity, Func<double, bool> isAllowed, string wanted) => Checked(Number(quantity), isAllowed, wanted);
+    public double? Number(Quantity quantity, Func<double, bool> isAllowed, string wanted) =>
+        Checked(Number(quantity), isAllowed, wanted);
 
     public double? Positive(Quantity quantity) => Number(quantity, value => value > 0, "positive");
 
@@ -85,7 +90,8 @@ internal sealed record Setting(YamlNode Node, string Path, SourceLocation KeyLoc
     public int? Integer(int least, int most = int.MaxValue)
     {
         // A count may come from a formula such as 3 mm / (10 um), which is whole only to round-off.
-        var value = Number(Quantity.Number, value => Math.Abs(value - Math.Round(value)) <= 1e-12 * Math.Abs(value), "a whole number");
+        var value =
+            Number(Quantity.Number, value => Math.Abs(value - Math.Round(value)) <= 1e-12 * Math.Abs(value), "a whole number");
         value = Checked(value is { } given ? Math.Round(given) : null, whole => whole >= least, $"at least {least}");
         return (int?)Checked(value, whole => whole <= most, $"at most {most}");
     }
@@ -112,7 +118,8 @@ internal sealed record Setting(YamlNode Node, string Path, SourceLocation KeyLoc
         Vector(item => item.Formula(FormulaScope.Constant, Quantity.Length))?.Select(formula => formula.ConstantValue).ToArray();
 
     private static bool HasTightComma(Setting[] items) => items.Zip(items.Skip(1)).Any(pair =>
-        pair is ({ Node: YamlScalar { Text: [.., >= '0' and <= '9'] } first }, { Node: YamlScalar { Text: [>= '0' and <= '9', ..] } second })
+        pair is ({ Node: YamlScalar { Text: [.., >= '0' and <= '9'] } first },
+            { Node: YamlScalar { Text: [>= '0' and <= '9', ..] } second })
         && (second.Location.Column == 0 || second.Location.Column == first.Location.Column + first.Text.Length + 1));
 
     private double? Checked(double? value, Func<double, bool> isAllowed, string wanted)

@@ -20,7 +20,9 @@ internal sealed class StateReader(Section state, Mechanism? mechanism, DomainDef
         var given = ThermalKeys.Where(state.Mentions).ToList();
         if (!state.Mentions("profile") && given.Count < 2)
             state.Lacks("two of pressure, temperature and density" + (given.Count == 1 ? $", but has only {given[0]}" : ""));
-        var profile = state["profile"] is { } setting ? ProfilePlacement.Read(setting, mechanism, domain, state["velocity"] == null) : null;
+        var profile = state["profile"] is { } setting
+            ? ProfilePlacement.Read(setting, mechanism, domain, state["velocity"] == null)
+            : null;
         if (profile is { Table.HasPressure: false } && !given.Contains("pressure") && !given.Contains("density"))
             state.Lacks("'pressure', because its profile does not tell the pressure");
         var hasComposition = profile?.Table.HasComposition ?? state.Mentions("profile");
@@ -34,10 +36,12 @@ internal sealed class StateReader(Section state, Mechanism? mechanism, DomainDef
         return Read(velocity, false, null, turbulence, face);
     }
 
-    private StateFormulas? Read(Formula[]? velocity, bool hasComposition, PlacedProfile? profile, InflowTurbulence? turbulence, Face? face)
+    private StateFormulas? Read(
+        Formula[]? velocity, bool hasComposition, PlacedProfile? profile, InflowTurbulence? turbulence, Face? face)
     {
         if (ThermalKeys.All(key => state[key] != null))
-            state["density"]!.Fault($"{state.Whole.Path} has pressure, temperature and density, but two of them fix the third. Remove one");
+            state["density"]!.Fault(
+                $"{state.Whole.Path} has pressure, temperature and density, but two of them fix the third. Remove one");
         var pressure = state["pressure"]?.PositiveFormula(Quantity.Pressure);
         var temperature = state["temperature"]?.PositiveFormula(Quantity.Temperature);
         var density = state["density"]?.PositiveFormula(Quantity.Density);
@@ -80,7 +84,8 @@ internal sealed class StateReader(Section state, Mechanism? mechanism, DomainDef
             var species = FindSpecies(name, value.KeyLocation, fractions.Path);
             if (species >= 0 && !seen.Add(species))
                 context.Log.Fault(value.KeyLocation, $"the species '{name}' is repeated in {fractions.Path}.");
-            if (value.Node is YamlScalar scalar && CaseKeys.Match(scalar.Text, "rest") && !context.Formulas.Definitions.ContainsKey(scalar.Text))
+            if (value.Node is YamlScalar scalar && CaseKeys.Match(scalar.Text, "rest")
+                && !context.Formulas.Definitions.ContainsKey(scalar.Text))
             {
                 if (rest != null)
                     value.Fault($"only one species of {fractions.Path} can be the rest");

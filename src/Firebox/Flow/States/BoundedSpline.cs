@@ -2,7 +2,8 @@ namespace Firebox.Flow.States;
 
 /// <summary>
 /// A piecewise quintic through tabulated values, with two continuous derivatives. Each node takes the slope and curvature of
-/// the parabola through its neighbours, limited so that the Bézier points of each piece, and so the piece, stay between its ends.
+/// the parabola through its neighbours, limited so that the Bézier points of each piece, and so the piece, stay between its
+/// ends.
 /// </summary>
 internal sealed class BoundedSpline
 {

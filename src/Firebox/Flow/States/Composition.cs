@@ -57,12 +57,14 @@ internal sealed class Composition(
         {
             var fraction = formula.Evaluate(point)[0];
             if (!(fraction > -NegativeTolerance && double.IsFinite(fraction)))
-                return (formula.Location, $"the fraction of {mechanism.Species[species].Name} is {StateFormulas.Describe(fraction)}");
+                return (formula.Location,
+                    $"the fraction of {mechanism.Species[species].Name} is {StateFormulas.Describe(fraction)}");
             sum += Math.Max(fraction, 0);
         }
 
         if (rest >= 0 && sum >= 1 + SumTolerance)
-            return (location, $"the other fractions leave {mechanism.Species[rest].Name} negative: they sum to {StateFormulas.Describe(sum)}");
+            return (location,
+                $"the other fractions leave {mechanism.Species[rest].Name} negative: they sum to {StateFormulas.Describe(sum)}");
         return rest < 0 && sum == 0 ? (location, "every fraction is zero") : null;
     }
 }

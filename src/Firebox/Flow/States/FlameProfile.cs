@@ -1,7 +1,8 @@
 namespace Firebox.Flow.States;
 
 /// <summary>A gas state along a line, in SI, at rising positions. Null stands for a column that the file lacks.</summary>
-internal sealed class FlameProfile(double[] positions, double[] temperature, double[]? speed, double[]? pressure, double[]?[] massFractions)
+internal sealed class FlameProfile(
+    double[] positions, double[] temperature, double[]? speed, double[]? pressure, double[]?[] massFractions)
 {
     private readonly BoundedSpline temperatureCurve = new(positions, temperature);
     private readonly BoundedSpline? speedCurve = Curve(positions, speed);
@@ -27,7 +28,8 @@ internal sealed class FlameProfile(double[] positions, double[] temperature, dou
         {
             var found = Array.BinarySearch(positions, position[lane]);
             var interval = intervals[lane] = Math.Clamp(found >= 0 ? found : ~found - 1, 0, positions.Length - 2);
-            shares[lane] = Math.Clamp((position[lane] - positions[interval]) / (positions[interval + 1] - positions[interval]), 0, 1);
+            shares[lane] =
+                Math.Clamp((position[lane] - positions[interval]) / (positions[interval + 1] - positions[interval]), 0, 1);
         }
 
         var share = Load(shares);

@@ -12,7 +12,8 @@ namespace Firebox.Flow.States;
 /// </summary>
 internal sealed unsafe class StateFormulas(Mechanism mechanism, int dimensions, SourceLocation location)
 {
-    private readonly double[] gasConstants = [.. mechanism.Species.Select(species => PhysicalConstants.GasConstant / species.MolarMass)];
+    private readonly double[] gasConstants =
+        [.. mechanism.Species.Select(species => PhysicalConstants.GasConstant / species.MolarMass)];
     private int hasWarned;
 
     public Formula? Pressure { get; init; }
@@ -43,11 +44,15 @@ internal sealed unsafe class StateFormulas(Mechanism mechanism, int dimensions, 
     public static Lanes IsPositive(Lanes value) => Greater(value, 0) & Less(value, double.PositiveInfinity);
 
     public static string Describe(double value) =>
-        double.IsNaN(value) ? "not a number" : double.IsInfinity(value) ? "infinite" : value.ToString("G6", CultureInfo.InvariantCulture);
+        double.IsNaN(value) ? "not a number"
+        : double.IsInfinity(value) ? "infinite"
+        : value.ToString("G6", CultureInfo.InvariantCulture);
 
     /// <summary>
-    /// Fills the state, with any turbulence. <paramref name="flowPressure"/> counts only where <see cref="FixesPressure"/> is false.
-    /// Throws an <see cref="InputException"/> if the formulas give an unphysical state in one of the first <paramref name="count"/> lanes.
+    /// Fills the state, with any turbulence. <paramref name="flowPressure"/> counts only where <see cref="FixesPressure"/> is
+    /// false.
+    /// Throws an <see cref="InputException"/> if the formulas give an unphysical state in one of the first <paramref
+    /// name="count"/> lanes.
     /// </summary>
     public void Evaluate(in FormulaPoint point, int count, ref GasState state, Lanes flowPressure = default)
     {
@@ -70,14 +75,17 @@ internal sealed unsafe class StateFormulas(Mechanism mechanism, int dimensions, 
             throw Explain(point, FirstSet(faulty));
     }
 
-    /// <summary>The warning that fractions miss 1 by over 0.1%, the first time that an evaluated state shows it; otherwise null.</summary>
+    /// <summary>
+    /// The warning that fractions miss 1 by over 0.1%, the first time that an evaluated state shows it; otherwise null.
+    /// </summary>
     public string? NormalisationWarning(in FormulaPoint point, int count, in GasState state)
     {
         var missed = Greater(Abs(state.GivenSum - 1), Composition.SumTolerance * (1 + 1e-9)) & FirstLanes(count);
         if (!Any(missed) || Interlocked.Exchange(ref hasWarned, 1) == 1)
             return null;
         var lane = FirstSet(missed);
-        return $"{Composition!.Location}: the fractions sum to {Describe(state.GivenSum[lane])} {Place(point, lane)}; they are normalised to 1.";
+        return $"{Composition!.Location}: "
+            + $"the fractions sum to {Describe(state.GivenSum[lane])} {Place(point, lane)}; they are normalised to 1.";
     }
 
     private static int FirstSet(Lanes mask)
@@ -109,7 +117,9 @@ internal sealed unsafe class StateFormulas(Mechanism mechanism, int dimensions, 
             state.Temperature = state.Pressure / (gasConstant * state.Density);
 
         // A bad pressure from the flow is the run's failure, not a fault of these formulas.
-        return FixesPressure ? sound & IsPositive(state.Density) & IsPositive(state.Pressure) & IsPositive(state.Temperature) : sound;
+        return FixesPressure
+            ? sound & IsPositive(state.Density) & IsPositive(state.Pressure) & IsPositive(state.Temperature)
+            : sound;
     }
 
     private InputException Explain(in FormulaPoint point, int lane)
@@ -126,7 +136,9 @@ internal sealed unsafe class StateFormulas(Mechanism mechanism, int dimensions, 
             Check(component, "velocity", "finite", _ => true);
         if (Composition?.Fault(single) is { } fault)
             log.Fault(fault.Location, $"{fault.Cause} {place}.");
-        return log.Faults.Count > 0 ? new InputException(log.Faults) : new InputException(location, $"the state is out of range {place}.");
+        return log.Faults.Count > 0
+            ? new InputException(log.Faults)
+            : new InputException(location, $"the state is out of range {place}.");
 
         void Check(Formula? formula, string name, string wanted, Func<double, bool> isAllowed)
         {
@@ -136,6 +148,7 @@ internal sealed unsafe class StateFormulas(Mechanism mechanism, int dimensions, 
     }
 
     private string Place(FormulaPoint point, int lane) =>
-        "at " + string.Join(", ", Enumerable.Range(0, dimensions).Select(axis => $"{"xyz"[axis]} = {Describe(point[axis][lane])}"))
+        "at " + string.Join(
+            ", ", Enumerable.Range(0, dimensions).Select(axis => $"{"xyz"[axis]} = {Describe(point[axis][lane])}"))
         + (point.Time[lane] == 0 ? "" : $", t = {Describe(point.Time[lane])}");
 }

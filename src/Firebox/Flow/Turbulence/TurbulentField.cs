@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Firebox.Flow.Turbulence;
 
-/// <summary>A divergence-free velocity field in 2D or 3D, of unit rms in each component, as a sum of random transverse waves.</summary>
+/// <summary>
+/// A divergence-free velocity field in 2D or 3D, of unit rms in each component, as a sum of random transverse waves.
+/// </summary>
 internal sealed class TurbulentField
 {
     /// <summary>A period must hold this many integral lengths.</summary>

@@ -31,11 +31,13 @@ internal static class TurbulentModes
         return [.. modes.Select((mode, index) => mode with { Variance = variances[index] })];
     }
 
-    private static TurbulentMode DrawMode(int index, int count, double[] periods, (double Azimuth, double Height) shift, Random random)
+    private static TurbulentMode DrawMode(
+        int index, int count, double[] periods, (double Azimuth, double Height) shift, Random random)
     {
         // Each mode takes an equal share of the spectrum, and irrational steps spread the directions evenly.
         var dimensions = periods.Length;
-        var size = Math.Sqrt(Math.PI / 2 * ChiSquared.InvCDF(dimensions + 2, (index + 0.25 + 0.5 * random.NextDouble()) / count));
+        var size =
+            Math.Sqrt(Math.PI / 2 * ChiSquared.InvCDF(dimensions + 2, (index + 0.25 + 0.5 * random.NextDouble()) / count));
         var azimuth = 2 * Math.PI * (shift.Azimuth + index * (Math.Sqrt(5) - 1) / 2);
         var height = dimensions == 2 ? 0 : 2 * ((shift.Height + index * Math.Sqrt(2)) % 1) - 1;
         var radius = size * Math.Sqrt(1 - height * height);
@@ -46,10 +48,13 @@ internal static class TurbulentModes
                 k[axis] = Math.Round(k[axis] * periods[axis] / (2 * Math.PI)) * 2 * Math.PI / periods[axis];
         }
 
-        double[] any = dimensions == 2 ? [0, 0, 1] : [Normal.Sample(random, 0, 1), Normal.Sample(random, 0, 1), Normal.Sample(random, 0, 1)];
+        double[] any = dimensions == 2
+            ? [0, 0, 1]
+            : [Normal.Sample(random, 0, 1), Normal.Sample(random, 0, 1), Normal.Sample(random, 0, 1)];
         double[] across = [k[1] * any[2] - k[2] * any[1], k[2] * any[0] - k[0] * any[2], k[0] * any[1] - k[1] * any[0]];
         var norm = Math.Max(Math.Sqrt(across.Sum(component => component * component)), double.Epsilon);
-        return new TurbulentMode(k, [.. across.Select(component => component / norm)], random.NextDouble(), (double)dimensions / count);
+        return new TurbulentMode(
+            k, [.. across.Select(component => component / norm)], random.NextDouble(), (double)dimensions / count);
     }
 
     /// <summary>
@@ -64,8 +69,9 @@ internal static class TurbulentModes
         {
             for (var axis = 0; axis < periods.Length; axis++)
             {
+                double[] products = [.. modes.Select(mode => mode.Direction[component] * mode.Direction[axis])];
                 if (axis <= component)
-                    moments.Add(([.. modes.Select(mode => mode.Direction[component] * mode.Direction[axis])], axis == component ? 1 : 0));
+                    moments.Add((products, axis == component ? 1 : 0));
                 var lags = Math.Min(axis == component ? LongitudinalLags : TransverseLags, periods[axis] / 2 / LagSpacing - 1);
                 for (var lag = 1; lag <= lags; lag++)
                     correlations.Add(Correlation(modes, component, axis, lag * LagSpacing, periods.Length));
@@ -82,12 +88,14 @@ internal static class TurbulentModes
         return variances;
     }
 
-    private static (double[] Terms, double Target) Correlation(TurbulentMode[] modes, int component, int axis, double lag, int dimensions)
+    private static (double[] Terms, double Target) Correlation(
+        TurbulentMode[] modes, int component, int axis, double lag, int dimensions)
     {
         // Continuity gives the transverse correlation as f + r f′ / (D − 1).
         var exponent = -Math.PI * lag * lag / 4;
         var target = Math.Exp(exponent) * (axis == component ? 1 : 1 + 2 * exponent / (dimensions - 1));
-        return ([.. modes.Select(mode => Math.Pow(mode.Direction[component], 2) * Math.Cos(mode.Wavevector[axis] * lag))], target);
+        var terms = modes.Select(mode => Math.Pow(mode.Direction[component], 2) * Math.Cos(mode.Wavevector[axis] * lag));
+        return ([.. terms], target);
     }
 
     private static void ScaleToward(double[] variances, double[] terms, double target)
