@@ -1,3 +1,4 @@
+using System.Globalization;
 using Firebox.Text;
 using Pidgin;
 
@@ -74,6 +75,9 @@ internal static class FormulaParser
         };
 
         string Shown() =>
-            word != "" ? word : char.IsControl(text[offset]) ? $"U+{(int)text[offset]:X4}" : text[offset].ToString();
+            word != "" ? word
+            : char.GetUnicodeCategory(text, offset) is UnicodeCategory.Control or UnicodeCategory.Format
+                ? $"U+{(int)text[offset]:X4}"
+                : StringInfo.GetNextTextElement(text, offset);
     }
 }

@@ -87,6 +87,7 @@ public sealed class ProfileTests : IDisposable
     [InlineData("grid,T,P,Y_N2\n0,300,1e5,1\n0,5,300,1e5,1", "decimal commas")]
     [InlineData("grid;T;P;Y_N2\n0.5;300;1e5;1\n1;1,300;1e5;1", "thousands separator")]
     [InlineData("grid,T,P,Y_N2\n0,300,1e5,1\n1,nan,1e5,1", "flame.csv:3: 'nan' in the column 'T' is not a number")]
+    [InlineData("grid,T,P,Y_N2\n#DIV/0!,300,1e5,1\n1,300,1e5,1\n2,300,1e5,1", "flame.csv:2: '#DIV/0!'")]
     [InlineData("grid,T,P,Y_N2\n0,300,1e5,1\n1,-3,1e5,1", "temperature must be positive")]
     [InlineData("grid,T,P,Y_N2\n0,300,1e5,1\n0,300,1e5,1", "must rise from row to row")]
     [InlineData("grid,T,P,Y_N2,Y_H\n0,300,1e5,1,0\n1,300,1e5,1,-0.01", "clearly below zero")]
@@ -95,7 +96,7 @@ public sealed class ProfileTests : IDisposable
     [InlineData("grid,T,P,N2,H2\n0,300,1e5,1,0\n1,300,1e5,0.7,0.3", "mole or mass fractions")]
     [InlineData("grid,T (s),P,Y_N2\n0,300,1e5,1\n1,300,1e5,1", "wrong unit")]
     [InlineData("grid,T,Y_N2\n0,300,1\n1,300,1", "needs 'pressure'")]
-    [InlineData("grid,T,P\n0,300,1e5\n1,300,1e5", "needs a composition")]
+    [InlineData("grid,T,P\n0,300,1e5\n1,300,1e5", "no column such as Y_H2")]
     [InlineData("X temp u rho N2\n0 300 1 1.1 1\n1 300 1 1.1 1", "is read in cm, cm/s and g/cm^3")]
     [InlineData("VARIABLES = X temp u rho N2\nZONE I=3\n0 300 1 1e-3 1\n1 300 1 1e-3 1", "cut short")]
     public void A_bad_table_is_refused_by_line_and_cause(string text, string expected) =>
@@ -125,21 +126,21 @@ public sealed class ProfileTests : IDisposable
     private static string Table(string header, string columns, string separator = ",", bool reversed = false) =>
         string.Join('\n', (reversed ? Nodes.Reverse() : Nodes)
             .Select(node => string.Join(separator, columns.Split(' ').Select(column => (column switch
-        {
-            "x" => node[0],
-            "X" => node[0] * 100,
-            "u" => node[1],
-            "U" => node[1] * 100,
-            "T" => node[2],
-            "p" => 1,
-            "D" => Density(node),
-            "R" => Density(node) / 1000,
-            "h" => node[3],
-            "m" => 1 - node[3],
-            "y" => MassFraction(node),
-            "n" => 1 - MassFraction(node),
-            _ => -3e-17,
-        }).ToString("E16", CultureInfo.InvariantCulture)))).Prepend(header));
+            {
+                "x" => node[0],
+                "X" => node[0] * 100,
+                "u" => node[1],
+                "U" => node[1] * 100,
+                "T" => node[2],
+                "p" => 1,
+                "D" => Density(node),
+                "R" => Density(node) / 1000,
+                "h" => node[3],
+                "m" => 1 - node[3],
+                "y" => MassFraction(node),
+                "n" => 1 - MassFraction(node),
+                _ => -3e-17,
+            }).ToString("E16", CultureInfo.InvariantCulture)))).Prepend(header));
 
     private CaseDefinition Load(string text, params string[] overrides)
     {

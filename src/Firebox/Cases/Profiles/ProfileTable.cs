@@ -31,7 +31,7 @@ internal sealed partial class ProfileTable
             var line = lines[index].Trim();
             if (line.TrimStart('#', ' ', '"').StartsWith("ZONE", StringComparison.OrdinalIgnoreCase))
                 Zone += line;
-            else if (line is not ("" or ['#' or '!' or '%', ..]) && Split(lines[index], separator) is { Length: > 0 } cells)
+            else if (!Comment().IsMatch(line) && Split(lines[index], separator) is { Length: > 0 } cells)
                 rows.Add((index + 1, cells));
         }
 
@@ -126,6 +126,10 @@ internal sealed partial class ProfileTable
 
         return [.. cells.Take(cells.FindLastIndex(cell => cell != "") + 1)];
     }
+
+    // A row that starts with a spreadsheet's #N/A or #DIV/0! is not a comment.
+    [GeneratedRegex(@"^(?!#N/A|#[A-Z/0]+[!?]|#+[,;\t][-0-9])([#!%]|$)")]
+    private static partial Regex Comment();
 
     [GeneratedRegex(@"^[#\s]*VARIABLES\s*=\s*", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Variables();

@@ -119,7 +119,7 @@ internal sealed record Setting(YamlNode Node, string Path, SourceLocation KeyLoc
 
     private static bool HasTightComma(Setting[] items) => items.Zip(items.Skip(1)).Any(pair =>
         pair is ({ Node: YamlScalar { Text: [.., >= '0' and <= '9'] } first },
-            { Node: YamlScalar { Text: [>= '0' and <= '9', ..] } second })
+        { Node: YamlScalar { Text: [>= '0' and <= '9', ..] } second })
         && (second.Location.Column == 0 || second.Location.Column == first.Location.Column + first.Text.Length + 1));
 
     private double? Checked(double? value, Func<double, bool> isAllowed, string wanted)

@@ -48,7 +48,11 @@ internal sealed class StateReader(Section state, Mechanism? mechanism, DomainDef
         if (state["X"] != null && state["Y"] != null)
             state["Y"]!.Fault($"{state.Whole.Path} has both X and Y. Give mole fractions or mass fractions");
         if (!hasComposition && !state.Mentions("X") && !state.Mentions("Y") && mechanism?.Species.Count > 1)
-            state.Lacks("a composition: 'X' for mole fractions or 'Y' for mass fractions");
+        {
+            var reason = profile == null ? "" : ". Its profile has no column such as Y_H2 or X_H2";
+            state.Lacks($"a composition: 'X' for mole fractions or 'Y' for mass fractions{reason}");
+        }
+
         var composition = (state["X"] ?? state["Y"]) is { } fractions ? ReadComposition(fractions, state["X"] != null) : null;
 
         var misspelt = CaseKeys.Initial.Any(key => state.Mentions(key) && state[key] == null);
