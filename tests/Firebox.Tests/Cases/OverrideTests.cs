@@ -44,7 +44,7 @@ public class OverrideTests
     [InlineData("Periodic Periodic Inflow Outflow", "boundaries.y.pressure=2 atm")]
     public void An_axis_stands_for_both_faces(string expected, params string[] overrides) =>
         Assert.Equal(expected,
-            string.Join(' ', With(overrides).Boundaries.Select(face => face.GetType().Name.Replace("Definition", ""))));
+            string.Join(' ', With(overrides).Boundaries.Select(face => face.GetType().Name.Replace("Boundary", ""))));
 
     [Fact]
     public void Changing_one_face_leaves_the_other()
