@@ -1,0 +1,64 @@
+using Firebox.Cli.Pictures;
+using Firebox.Output;
+using Firebox.Output.Sampling;
+
+namespace Firebox.Validation.Harness;
+
+/// <summary>What a validation has to say: paragraphs, tables and figures, in the order given, as Markdown.</summary>
+internal sealed class Findings(string name)
+{
+    public const string FigureFolder = "figures";
+
+    private const string CheckHeading = "| Quantity | Firebox | Published or exact | Criterion | Met |\n| --- | --- | --- | --- | --- |";
+
+    private readonly List<string> blocks = [];
+
+    public int Checks { get; private set; }
+
+    public int Misses { get; private set; }
+
+    /// <summary>PNG files, by name.</summary>
+    public Dictionary<string, byte[]> Figures { get; } = [];
+
+    public string Markdown => string.Join("\n\n", blocks);
+
+    public void Paragraph(string text) => blocks.Add(text);
+
+    /// <summary>A row that must hold. Rows that follow one another share a table.</summary>
+    public void Check(string quantity, string ours, string reference, string criterion, bool isMet)
+    {
+        (Checks, Misses) = (Checks + 1, Misses + (isMet ? 0 : 1));
+        AddRow(quantity, ours, reference, criterion, isMet ? "yes" : "**no**");
+    }
+
+    /// <summary>A row that is shown for comparison only.</summary>
+    public void Show(string quantity, string ours, string reference) => AddRow(quantity, ours, reference, "", "");
+
+    /// <summary>A published figure that this size leaves out.</summary>
+    public void NotRun(string quantity, string reference) => Show(quantity, "not run at this size", reference);
+
+    public void Table(string[] heading, IEnumerable<string[]> rows) =>
+        blocks.Add(string.Join('\n', rows.Prepend([.. heading.Select(_ => "---")]).Prepend(heading).Select(Row)));
+
+    public void Figure(string key, string caption, Chart chart) => AddFigure(key, caption, chart.ToPng());
+
+    /// <summary>A colour map of a 2D plotfile, or of the middle plane of a 3D one.</summary>
+    public void Map(string key, string caption, Plotfile plotfile, string field, bool showGrids = true) => AddFigure(
+        key, caption, MapPicture.Draw(new PictureRequest(Section.Through(plotfile, 2), plotfile.Component(field), showGrids, null)));
+
+    private static string Row(string[] cells) => $"| {string.Join(" | ", cells)} |";
+
+    private void AddRow(params string[] cells)
+    {
+        if (blocks.Count == 0 || !blocks[^1].StartsWith(CheckHeading, StringComparison.Ordinal))
+            blocks.Add(CheckHeading);
+        blocks[^1] += "\n" + Row(cells);
+    }
+
+    private void AddFigure(string key, string caption, byte[] png)
+    {
+        var file = $"{name}-{key}.png";
+        Figures[file] = png;
+        blocks.Add($"![{caption}]({FigureFolder}/{file})");
+    }
+}

@@ -1,0 +1,63 @@
+using ScottPlot;
+
+namespace Firebox.Validation.Paper;
+
+/// <summary>The paper's table 3: the order in time of a reacting flow on one, two and three levels.</summary>
+internal sealed class FlameBall : IValidation
+{
+    private const double ReferenceStep = 2e-9;
+
+    // Differences below this share of a field's size are round-off, gathered over thousands of steps.
+    private const double RoundOff = 2e-14;
+
+    private static readonly (string Field, double[] Rates)[] Published =
+    [
+        ("density", [4.386, 4.332, 3.97]), ("temperature", [4.383, 4.332, 4.0]), ("x_velocity", [4.386, 4.329, 4.133]),
+        ("X(HO2)", [4.329, 3.802, 1.28]), ("X(H2O2)", [4.384, 4.33, 4.246]), ("X(N2)", [4.386, 4.329, 4.24]),
+    ];
+
+    public string Name => "flame-ball";
+
+    public string Title => "Hydrogen flame ball";
+
+    public int Order => 60;
+
+    public void Run(Bench bench, Findings findings)
+    {
+        var isQuick = bench.Size == Size.Quick;
+        double[] steps = isQuick ? [5e-9, 7.5e-9, 10e-9] : [2.5e-9, 3.75e-9, 5e-9, 6.25e-9, 7.5e-9, 10e-9];
+        var end = isQuick ? "0.6 us" : "8 us";
+        findings.Paragraph($"""
+            Section 5.4 of the paper: `flame-ball` to {end} (the paper: 8 us), on 64 cells with up to two levels over the whole
+            domain. The error is the L1 difference from a run with steps of 2 ns. The rate is the slope of a straight fit over
+            steps of {steps[0] * 1e9:0.#} to 10 ns, as in the paper; measured so, an error of exactly fourth order gives
+            {Rates.Fit(steps, steps.Select(step => Math.Pow(step / ReferenceStep, 4) - 1)):F2} if no point is lost to round-off.
+            """);
+        var chart = new Chart("Flame ball", "step (ns)", "L1 error in velocity (m/s)")
+        {
+            LogAcross = true,
+            LogUp = true,
+            Legend = Alignment.LowerRight,
+        };
+        for (var levels = 0; levels < 3; levels++)
+        {
+            FinishedRun RunWith(double step) => bench.Run("flame-ball", $"refinement.levels={levels}", $"time.dt={step}", $"time.end={end}");
+            var mesh = levels == 0 ? "1 level" : $"{levels + 1} levels";
+            foreach (var (field, rates) in Published)
+            {
+                var errors = steps.Select(step => (Step: step, Norms: RunWith(step).DifferenceFrom(RunWith(ReferenceStep), field))).ToList();
+                if (field == "x_velocity")
+                    chart.Add(mesh, steps.Select(step => 1e9 * step), errors.Select(error => error.Norms.L1), Stroke.LineAndPoints);
+                var clear = errors.FindAll(error => error.Norms.L1 > RoundOff * error.Norms.Scale);
+                if (clear.Count < 3)
+                {
+                    findings.Show($"Rate of {field}, {mesh}", $"round-off ({errors[^1].Norms.L1:0.0e0} at 10 ns)", $"{rates[levels]}");
+                    continue;
+                }
+                var rate = Rates.Fit(clear.Select(error => error.Step), clear.Select(error => error.Norms.L1));
+                findings.Check($"Rate of {field}, {mesh}", $"{rate:F2}", $"{rates[levels]}", "3.8 or more", rate >= Rates.FourthOrder);
+            }
+        }
+        findings.Figure("errors", "The error in velocity against the step", chart);
+    }
+}
