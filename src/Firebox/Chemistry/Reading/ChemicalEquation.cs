@@ -129,7 +129,7 @@ internal sealed class ChemicalEquation
         var numberEnd = term.IndexOf(' ') is > 0 and var space ? space : 0;
         if (numberEnd > 0 && TryAddWithCoefficient(term, numberEnd, side))
             return true;
-        for (var length = 1; length < term.Length && (char.IsAsciiDigit(term[length - 1]) || term[length - 1] == '.'); length++)
+        for (var length = 1; length < term.Length && "0123456789.Ee-".Contains(term[length - 1]); length++)
         {
             if (TryAddWithCoefficient(term, length, side))
                 return true;

@@ -31,6 +31,7 @@ public class ChemkinReactionTests
     [InlineData("h + o2 <=> ho2   2.0D+12  .5  100.  ! a comment with = in it")]
     [InlineData("\tH+O2=HO2\t2.0+12\t0.5\t1E2")]
     [InlineData("1H+1.0 O2 = HO2 2e12, 0.5, 100")]
+    [InlineData("10.0E-1H+O2=HO2 2e12 0.5 100")]
     [InlineData("H+O2= &\n HO2 2e12 0.5 100")]
     public void Other_spellings_give_the_same_reaction(string text) => Same(Read(Chemkin(Simple)), Read(Chemkin(text)));
 
