@@ -33,7 +33,9 @@ internal sealed partial class Thermodynamics
 
     private static bool HasConstantHeatCapacity(double[] a) => a is [0, 0, _, 0, 0, 0, 0, _, _];
 
-    /// <summary>The last rung from <paramref name="limit"/> toward <paramref name="end"/> with a plausible heat capacity.</summary>
+    /// <summary>
+    /// The last rung from <paramref name="limit"/> toward <paramref name="end"/> with a plausible heat capacity.
+    /// </summary>
     private static double Reach(double[] a, double limit, double rung, double end)
     {
         var atLimit = IsobaricHeat(a, limit) - 1;
@@ -54,8 +56,10 @@ internal sealed partial class Thermodynamics
         // Some published fits are unsound even at their own limit.
         var heat = Math.Max(IsobaricHeat(a, t), 2);
         var log = Math.Log(t);
-        var enthalpy = -a[0] / t + a[1] * log + a[7] + t * (a[2] + t * (a[3] / 2 + t * (a[4] / 3 + t * (a[5] / 4 + t * a[6] / 5))));
-        var entropy = -(a[0] / (2 * t) + a[1]) / t + a[2] * log + a[8] + t * (a[3] + t * (a[4] / 2 + t * (a[5] / 3 + t * a[6] / 4)));
+        var enthalpy = -a[0] / t + a[1] * log + a[7]
+            + t * (a[2] + t * (a[3] / 2 + t * (a[4] / 3 + t * (a[5] / 4 + t * a[6] / 5))));
+        var entropy = -(a[0] / (2 * t) + a[1]) / t + a[2] * log + a[8]
+            + t * (a[3] + t * (a[4] / 2 + t * (a[5] / 3 + t * a[6] / 4)));
         return [0, 0, heat, 0, 0, 0, 0, enthalpy - heat * t, entropy - heat * log];
     }
 

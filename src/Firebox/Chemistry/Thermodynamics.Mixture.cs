@@ -2,12 +2,17 @@ using System.Runtime.CompilerServices;
 
 namespace Firebox.Chemistry;
 
-/// <summary>Sums over the species in a unit volume: Σ ρ_s R_s, the sensible energy, its slope in T (ρ cv), and the slope of that.</summary>
-internal readonly record struct MixtureHeat(Lanes GasConstant, Lanes SensibleEnergy, Lanes HeatCapacity, Lanes HeatCapacitySlope);
+/// <summary>
+/// Sums over the species in a unit volume: Σ ρ_s R_s, the sensible energy, its slope in T (ρ cv), and the slope of that.
+/// </summary>
+internal readonly record struct MixtureHeat(
+    Lanes GasConstant, Lanes SensibleEnergy, Lanes HeatCapacity, Lanes HeatCapacitySlope);
 
 internal sealed unsafe partial class Thermodynamics
 {
-    /// <summary>The temperature of a state without sensible energy. It is tiny because perfect gases come in any units.</summary>
+    /// <summary>
+    /// The temperature of a state without sensible energy. It is tiny because perfect gases come in any units.
+    /// </summary>
     public const double TemperatureFloor = 1e-30;
 
     // Halley's method triples the digits, so a step this small leaves round-off.
@@ -31,7 +36,9 @@ internal sealed unsafe partial class Thermodynamics
     public Lanes Temperature(Lanes* partialDensities, Lanes sensibleEnergy, out MixtureHeat heat) =>
         Temperature(partialDensities, sensibleEnergy, Splat(RoomTemperature), out heat);
 
-    /// <summary>The temperature to round-off. An energy within an upward jump of the fits gives the temperature of the jump.</summary>
+    /// <summary>
+    /// The temperature to round-off. An energy within an upward jump of the fits gives the temperature of the jump.
+    /// </summary>
     [MethodImpl(Inline)]
     public Lanes Temperature(Lanes* partialDensities, Lanes sensibleEnergy, Lanes guess, out MixtureHeat heat)
     {
@@ -109,7 +116,9 @@ internal sealed unsafe partial class Thermodynamics
         }
     }
 
-    /// <summary>A lane leaves its interval only if the root lies beyond, and then for good, so it cannot cycle at a jump.</summary>
+    /// <summary>
+    /// A lane leaves its interval only if the root lies beyond, and then for good, so it cannot cycle at a jump.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private Lanes Leave(in MixtureFit fit, Lanes energy, Lanes next, Lanes leaving, ref Lanes least, ref Lanes most)
     {

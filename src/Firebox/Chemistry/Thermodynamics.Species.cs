@@ -12,7 +12,9 @@ internal sealed unsafe partial class Thermodynamics
         static abstract Lanes InverseTerms(EnergyRow* energy, GibbsRow* gibbs, Lanes inverse, Lanes log);
     }
 
-    /// <summary>Each species' internal energy less its formation energy, in J/kg. Its sensible enthalpy is that plus R_s T.</summary>
+    /// <summary>
+    /// Each species' internal energy less its formation energy, in J/kg. Its sensible enthalpy is that plus R_s T.
+    /// </summary>
     public void SpeciesEnergies(Lanes temperature, Lanes* sensibleEnergies)
     {
         if (hasInverseTerms)
@@ -25,8 +27,8 @@ internal sealed unsafe partial class Thermodynamics
     /// ln(p° / RT) − g° / RT of each species: the logarithm of the concentration at which its chemical potential is zero.
     /// Summed with a reaction's net coefficients, these give ln K_c.
     /// </summary>
-    public void LogReferenceConcentrations(Lanes temperature, Lanes inverseTemperature, Lanes logTemperature, Lanes* logarithms) =>
-        Tabulate<LogReference>(temperature, inverseTemperature, logTemperature, logarithms);
+    public void LogReferenceConcentrations(Lanes temperature, Lanes inverse, Lanes log, Lanes* logarithms) =>
+        Tabulate<LogReference>(temperature, inverse, log, logarithms);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Tabulate<TProperty>(Lanes t, Lanes inverse, Lanes log, Lanes* values) where TProperty : struct, ISpeciesProperty
@@ -38,8 +40,8 @@ internal sealed unsafe partial class Thermodynamics
         {
             var energy = energyRows.Pointer + first * count;
             var gibbs = gibbsRows.Pointer + first * count;
-            for (Lanes* value = values, end = values + count; value < end; value++)
-                *value = TProperty.Powers(energy++, gibbs++, t, inverse, log);
+            for (Lanes* value = values, end = values + count; value < end; value++, energy++, gibbs++)
+                *value = TProperty.Powers(energy, gibbs, t, inverse, log);
             pending = Outside(first, t);
         }
         for (var interval = 0; Any(pending) && interval < IntervalCount; interval++)

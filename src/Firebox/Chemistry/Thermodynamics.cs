@@ -80,7 +80,8 @@ internal sealed unsafe partial class Thermodynamics
     }
 
     [MethodImpl(Inline)]
-    private Lanes Outside(int interval, Lanes temperature) => Outside(Splat(breakpoints[interval]), Splat(breakpoints[interval + 1]), temperature);
+    private Lanes Outside(int interval, Lanes temperature) =>
+        Outside(Splat(breakpoints[interval]), Splat(breakpoints[interval + 1]), temperature);
 
     /// <summary>NaN is outside no interval.</summary>
     [MethodImpl(Inline)]
@@ -104,7 +105,8 @@ internal sealed unsafe partial class Thermodynamics
     /// <summary>ln(p° / RT) − g° / RT, by its terms in T.</summary>
     private readonly struct GibbsRow(double[] a)
     {
-        public readonly double Power0 = a[8] - a[2] + Math.Log(PhysicalConstants.StandardPressure / PhysicalConstants.GasConstant);
+        public readonly double Power0 = a[8] - a[2]
+            + Math.Log(PhysicalConstants.StandardPressure / PhysicalConstants.GasConstant);
         public readonly double Power1 = a[3] / 2;
         public readonly double Power2 = a[4] / 6;
         public readonly double Power3 = a[5] / 12;

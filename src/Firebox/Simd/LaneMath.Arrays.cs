@@ -5,10 +5,14 @@ namespace Firebox.Simd;
 
 internal static unsafe partial class LaneMath
 {
-    /// <summary><see cref="ExpEach"/> works on this many batches at once, so its arrays are padded to a multiple of it.</summary>
+    /// <summary>
+    /// <see cref="ExpEach"/> works on this many batches at once, so its arrays are padded to a multiple of it.
+    /// </summary>
     public const int ExpGroup = 4;
 
-    /// <summary><see cref="ExpEach"/> raises smaller arguments to this, which keeps products of its results clear of underflow.</summary>
+    /// <summary>
+    /// <see cref="ExpEach"/> raises smaller arguments to this, which keeps products of its results clear of underflow.
+    /// </summary>
     public const double LeastExponent = -620;
 
     /// <summary>The batch at an offset in bytes. Tables hold such offsets, which saves a shift at every access.</summary>

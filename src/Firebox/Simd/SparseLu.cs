@@ -5,14 +5,17 @@ namespace Firebox.Simd;
 /// <summary>
 /// LU factors of one matrix in each lane, all of the same sparsity. The pivots are the diagonal, in an order fixed beforehand
 /// by Markowitz's rule for little fill, so the matrices must be fit for that, as those near the identity are.
-/// The caller holds the entries: for each pivot in turn, itself, the column below it and the row beside it.
+/// The caller holds the entries:
+/// for each pivot in turn, itself, the column below it and the row beside it; then the dense corner.
+/// The factors hold the multipliers and the inverse pivots negated, so that every update is one multiply-add.
 /// </summary>
-internal sealed unsafe class SparseLu
+internal sealed unsafe partial class SparseLu
 {
     private readonly Dictionary<long, int> positions = [];
     private readonly Pinned<Pivot> pivots;
     private readonly Pinned<uint> unknowns;
     private readonly Pinned<uint> updates;
+    private readonly Pinned<uint> cornerUnknowns;
 
     /// <param name="size">The number of unknowns.</param>
     /// <param name="pattern">The entries that may be nonzero, beside the diagonal.</param>
@@ -20,7 +23,14 @@ internal sealed unsafe class SparseLu
     public SparseLu(int size, IEnumerable<(int Row, int Column)> pattern, int borderSize)
     {
         Size = size;
-        var steps = Eliminate(size, pattern, borderSize);
+        var all = Eliminate(size, pattern, borderSize);
+        var cornerSize = size / Chunk * Chunk;
+        while (cornerSize > 0 && all[^cornerSize].UpdateCount < DenseFill * (cornerSize - 1) * (cornerSize - 1))
+            cornerSize -= Chunk;
+        var steps = all[..^cornerSize];
+        int[] corner = [.. all[^cornerSize..].Select(step => step.Pivot)];
+        cornerUnknowns = new([.. corner.Select(OffsetOf)]);
+        UpdateCount = all.Sum(step => step.UpdateCount);
         pivots = new([.. steps.Select(step => new Pivot(OffsetOf(step.Pivot), step.Below.Length, step.Beside.Length))]);
         unknowns = new([.. steps.SelectMany(step => (int[])[step.Pivot, .. step.Below, .. step.Beside]).Select(OffsetOf)]);
         foreach (var step in steps)
@@ -31,7 +41,9 @@ internal sealed unsafe class SparseLu
             foreach (var column in step.Beside)
                 positions.Add(Key(step.Pivot, column), positions.Count);
         }
-        updates = new(steps.Sum(step => step.Below.Length * step.Beside.Length));
+        foreach (var key in corner.SelectMany(row => corner.Select(column => Key(row, column))))
+            positions.Add(key, positions.Count);
+        updates = new(steps.Sum(step => step.UpdateCount));
         var update = updates.Pointer;
         foreach (var step in steps)
         {
@@ -45,11 +57,14 @@ internal sealed unsafe class SparseLu
 
     public int Size { get; }
 
+    /// <summary>The batches that hold a right-hand side, with the scratch after it.</summary>
+    public int VectorLength => Size + cornerUnknowns.Length;
+
     /// <summary>The batches that hold a matrix, fill included.</summary>
-    public int EntryCount => unknowns.Length;
+    public int EntryCount => positions.Count;
 
     /// <summary>The multiply-adds of one factorisation.</summary>
-    public int UpdateCount => updates.Length;
+    public int UpdateCount { get; }
 
     /// <summary>Where an entry lies, in bytes.</summary>
     public uint Offset(int row, int column) => OffsetOf(positions[Key(row, column)]);
@@ -61,17 +76,16 @@ internal sealed unsafe class SparseLu
         var update = updates.Pointer;
         var positive = Lanes.AllBitsSet;
         var entry = entries;
-        for (Pivot* pivot = pivots.Pointer, last = pivot + Size; pivot < last; pivot++)
+        for (Pivot* pivot = pivots.Pointer, last = pivot + pivots.Length; pivot < last; pivot++)
         {
             positive ^= Less(*entry, 0);
-            var inverse = *entry = 1 / *entry;
+            var inverse = *entry = -1 / *entry;
             var row = entry + 1 + pivot->Below;
             var rowEnd = row + pivot->Beside;
             var next = (nint)pivot->Beside;
             for (entry++; entry + 1 < row; entry += 2, update += next)
             {
                 Lanes first = entry[0] *= inverse, second = entry[1] *= inverse;
-                (first, second) = (-first, -second);
                 for (var upper = row; upper < rowEnd; upper++, update++)
                 {
                     var value = *upper;
@@ -81,30 +95,36 @@ internal sealed unsafe class SparseLu
             }
             if (entry < row)
             {
-                var multiplier = -(*entry *= inverse);
+                var multiplier = *entry *= inverse;
                 for (var upper = row; upper < rowEnd; upper++, update++)
                     AddProduct(entries, *update, multiplier, *upper);
             }
             entry = rowEnd;
         }
-        return positive;
+        return positive ^ FactorCorner(entry, cornerUnknowns.Length);
     }
 
-    /// <summary>Turns the right-hand side into the solution.</summary>
+    /// <summary>Turns the right-hand side into the solution. The vector needs <see cref="VectorLength"/> batches.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(Lanes* factors, Lanes* vector)
     {
         var unknown = unknowns.Pointer;
         Pivot* pivot = pivots.Pointer, first = pivot;
-        for (var last = pivot + Size; pivot < last; pivot++)
+        for (var last = pivot + pivots.Length; pivot < last; pivot++)
         {
-            var known = -At(vector, pivot->Unknown);
+            var known = At(vector, pivot->Unknown);
             for (nint i = 1, below = pivot->Below; i <= below; i++)
                 AddProduct(vector, unknown[i], known, factors[i]);
             var length = 1 + pivot->Below + pivot->Beside;
             factors += length;
             unknown += length;
         }
+        var corner = vector + Size;
+        for (nint i = 0; i < cornerUnknowns.Length; i++)
+            corner[i] = At(vector, cornerUnknowns[i]);
+        SolveCorner(factors, cornerUnknowns.Length, corner);
+        for (nint i = 0; i < cornerUnknowns.Length; i++)
+            At(vector, cornerUnknowns[i]) = -corner[i];
         while (--pivot >= first)
         {
             // From the far end, so that the unknown found last is needed last.
@@ -120,7 +140,7 @@ internal sealed unsafe class SparseLu
             factors -= left + pivot->Below + 1;
             unknown -= left + pivot->Below + 1;
             ref var target = ref At(vector, pivot->Unknown);
-            target = (target - otherSum - sum) * *factors;
+            target = (otherSum - target + sum) * *factors;
         }
     }
 
@@ -163,7 +183,10 @@ internal sealed unsafe class SparseLu
         }
     }
 
-    private sealed record Step(int Pivot, int[] Below, int[] Beside);
+    private sealed record Step(int Pivot, int[] Below, int[] Beside)
+    {
+        public int UpdateCount => Below.Length * Beside.Length;
+    }
 
     private readonly record struct Pivot(uint Unknown, int Below, int Beside);
 }

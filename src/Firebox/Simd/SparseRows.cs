@@ -33,7 +33,7 @@ internal sealed unsafe class SparseRows
     public void Multiply(Lanes* vector, Lanes* product)
     {
         var block = blocks.Pointer;
-        for (int* count = blockCounts.Pointer, last = count + RowCount; count < last; count++)
+        for (int* count = blockCounts.Pointer, last = count + RowCount; count < last; count++, product++)
         {
             Lanes sum0 = default, sum1 = default, sum2 = default, sum3 = default;
             for (var end = block + *count; block < end; block++)
@@ -43,7 +43,7 @@ internal sealed unsafe class SparseRows
                 sum2 = Fma(block->Coefficients[2], At(vector, block->Offsets[2]), sum2);
                 sum3 = Fma(block->Coefficients[3], At(vector, block->Offsets[3]), sum3);
             }
-            *product++ = sum0 + sum1 + (sum2 + sum3);
+            *product = sum0 + sum1 + (sum2 + sum3);
         }
     }
 

@@ -13,13 +13,15 @@ internal sealed class ReferenceState(TestGas gas, JsonElement json)
 
     public static ReferenceState[] Of(string folder)
     {
-        var path = folder.StartsWith("wild", StringComparison.Ordinal) ? $"mechanisms/{folder}/properties.json" : $"reference/properties-{folder}.json";
+        var path = folder.StartsWith("wild", StringComparison.Ordinal)
+            ? $"mechanisms/{folder}/properties.json" : $"reference/properties-{folder}.json";
         var states = JsonSerializer.Deserialize<JsonElement[]>(File.ReadAllText(Repository.Shared(path)));
         Assert.NotEmpty(states);
         return Array.ConvertAll(states, state => new ReferenceState(TestGas.Named(folder), state));
     }
 
-    public double[] BySpecies(string key) => [.. gas.Mechanism.Species.Select(species => json.GetProperty(key).GetProperty(species.Name).GetDouble())];
+    public double[] BySpecies(string key) =>
+        [.. gas.Mechanism.Species.Select(species => json.GetProperty(key).GetProperty(species.Name).GetDouble())];
 
     public double[] ByReaction(string key) => json.GetProperty(key).Deserialize<double[]>();
 }

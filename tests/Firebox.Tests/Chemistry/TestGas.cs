@@ -27,7 +27,8 @@ internal sealed unsafe class TestGas
 
     /// <summary>The built-in "hydrogen", or a folder of the published mechanisms.</summary>
     public static TestGas Named(string name) => Loaded.GetOrAdd(name, _ => new TestGas(MechanismReader.Read(
-        new MechanismSource(name == "hydrogen" ? name : Repository.Shared($"mechanisms/{name}/mechanism.yaml")), new FaultLog())));
+        new MechanismSource(name == "hydrogen" ? name : Repository.Shared($"mechanisms/{name}/mechanism.yaml")),
+            new FaultLog())));
 
     public static Lanes[] Spread(double[] values) => Array.ConvertAll(values, Splat);
 
@@ -47,7 +48,8 @@ internal sealed unsafe class TestGas
 
     /// <summary>Every species, in amounts spread over four decades.</summary>
     public double[] RandomMix(Random random, double temperature, double pressure) =>
-        Mix(temperature, pressure, [.. Mechanism.Species.Select(species => (species.Name, Math.Pow(10, -4 * random.NextDouble())))]);
+        Mix(temperature, pressure,
+            [.. Mechanism.Species.Select(species => (species.Name, Math.Pow(10, -4 * random.NextDouble())))]);
 
     public MixtureHeat Heat(double[] densities, double temperature)
     {
@@ -55,9 +57,11 @@ internal sealed unsafe class TestGas
             return Thermodynamics.Mixture(state, Splat(temperature));
     }
 
-    public double FormationEnergy(double[] densities) => densities.Select((density, s) => density * Thermodynamics.FormationEnergies[s]).Sum();
+    public double FormationEnergy(double[] densities) =>
+        densities.Select((density, s) => density * Thermodynamics.FormationEnergies[s]).Sum();
 
-    public double Energy(double[] densities, double temperature) => Heat(densities, temperature).SensibleEnergy[0] + FormationEnergy(densities);
+    public double Energy(double[] densities, double temperature) =>
+        Heat(densities, temperature).SensibleEnergy[0] + FormationEnergy(densities);
 
     public double Temperature(double[] densities, double energy)
     {
@@ -73,10 +77,14 @@ internal sealed unsafe class TestGas
         return Lane(rates);
     }
 
-    /// <summary>The largest gain of an element in a change of partial densities, over the size of its terms in another vector.</summary>
-    public double Imbalance(double[] change, double[] size) => Mechanism.Species.SelectMany(species => species.Composition.Keys).Distinct().Max(element =>
+    /// <summary>
+    /// The largest gain of an element in a change of partial densities, over the size of its terms in another vector.
+    /// </summary>
+    public double Imbalance(double[] change, double[] size) =>
+        Mechanism.Species.SelectMany(species => species.Composition.Keys).Distinct().Max(element =>
     {
-        var atoms = Mechanism.Species.Select(species => species.Composition.GetValueOrDefault(element) / species.MolarMass).ToArray();
+        var atoms = Mechanism.Species.Select(species => species.Composition.GetValueOrDefault(element) / species.MolarMass)
+            .ToArray();
         return Math.Abs(atoms.Zip(change, (a, x) => a * x).Sum()) / (atoms.Zip(size, (a, x) => Math.Abs(a * x)).Sum() + 1e-30);
     });
 }

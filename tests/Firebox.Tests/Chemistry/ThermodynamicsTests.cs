@@ -55,15 +55,18 @@ public unsafe class ThermodynamicsTests
         {
             var densities = gas.RandomMix(new Random(1), temperature, 1e5);
             var h = 1e-5 * temperature;
-            MixtureHeat at = gas.Heat(densities, temperature), above = gas.Heat(densities, temperature + h), below = gas.Heat(densities, temperature - h);
+            MixtureHeat at = gas.Heat(densities, temperature), above = gas.Heat(densities, temperature + h),
+                below = gas.Heat(densities, temperature - h);
             var capacity = at.HeatCapacity[0];
             Assert.Equal(capacity, (above.SensibleEnergy - below.SensibleEnergy)[0] / (2 * h), 1e-8 * capacity);
-            Assert.Equal(at.HeatCapacitySlope[0], (above.HeatCapacity - below.HeatCapacity)[0] / (2 * h), 1e-8 * capacity / temperature);
+            Assert.Equal(at.HeatCapacitySlope[0], (above.HeatCapacity - below.HeatCapacity)[0] / (2 * h),
+                1e-8 * capacity / temperature);
 
             var energies = new Lanes[gas.Count];
             fixed (Lanes* result = energies)
                 gas.Thermodynamics.SpeciesEnergies(Splat(temperature), result);
-            Assert.Equal(1, densities.Zip(energies, (density, energy) => density * energy[0]).Sum() / at.SensibleEnergy[0], 1e-13);
+            Assert.Equal(1, densities.Zip(energies, (density, energy) => density * energy[0]).Sum() / at.SensibleEnergy[0],
+                1e-13);
         }
     }
 
@@ -77,7 +80,8 @@ public unsafe class ThermodynamicsTests
     public void Temperature_converges_at_a_jump_of_the_fit(double jump, double energyOverR, double expected)
     {
         var fit = new ThermoFit([200, 1000, 3000], [[0, 0, 3.5, 0, 0, 0, 0, 0, 0], [0, 0, 3.5, 0, 0, 0, 0, jump, 0]]);
-        var gas = new TestGas(new Mechanism("jump", [new Species("A", PhysicalConstants.GasConstant, new Dictionary<string, double>(), fit, null)], []));
+        var gas = new TestGas(new Mechanism("jump",
+            [new Species("A", PhysicalConstants.GasConstant, new Dictionary<string, double>(), fit, null)], []));
         var density = Lanes.One;
         foreach (var guess in new[] { 1, 300, 1000, 1000.001, 1e5 })
             Assert.Equal(expected, gas.Thermodynamics.Temperature(&density, Splat(energyOverR), Splat(guess), out _)[0], 1e-10);
@@ -114,7 +118,8 @@ public unsafe class ThermodynamicsTests
         for (var trial = 0; trial < 200; trial++)
         {
             var densities = gas.RandomMix(random, 1000, 1e5);
-            var energies = Enumerable.Range(0, Lanes.Count).Select(_ => gas.Heat(densities, 50 + 3000 * random.NextDouble()).SensibleEnergy[0]).ToArray();
+            var energies = Enumerable.Range(0, Lanes.Count)
+                .Select(_ => gas.Heat(densities, 50 + 3000 * random.NextDouble()).SensibleEnergy[0]).ToArray();
             energies[trial % Lanes.Count] *= new[] { 1, -1, double.NaN, double.PositiveInfinity, 0 }[trial % 5];
             fixed (Lanes* state = TestGas.Spread(densities))
             {
@@ -123,7 +128,8 @@ public unsafe class ThermodynamicsTests
                 {
                     Assert.Equal(gas.Thermodynamics.Temperature(state, Splat(energies[lane]), out _)[0], together[lane]);
                     Assert.Equal(gas.Heat(densities, together[lane]).HeatCapacity[0], heat.HeatCapacity[lane]);
-                    Assert.Equal(gas.Heat(densities, together[lane]).SensibleEnergy[0], gas.Thermodynamics.Mixture(state, together).SensibleEnergy[lane]);
+                    Assert.Equal(gas.Heat(densities, together[lane]).SensibleEnergy[0],
+                        gas.Thermodynamics.Mixture(state, together).SensibleEnergy[lane]);
                 }
             }
         }

@@ -14,8 +14,10 @@ public unsafe class SparseLuTests
             var entries = dense.EnumerateIndexed().Where(entry => entry.Item3 != 0).ToArray();
             var lu = new SparseLu(size, entries.Select(entry => (entry.Item1, entry.Item2)), borderSize: trial % 2);
             var truth = MathNet.Numerics.LinearAlgebra.Vector<double>.Build.Dense(size, _ => random.NextDouble());
-            fixed (Lanes* matrix = new Lanes[lu.EntryCount], vector = (dense * truth).Select(Splat).ToArray())
+            fixed (Lanes* matrix = new Lanes[lu.EntryCount], vector = new Lanes[lu.VectorLength])
             {
+                foreach (var (i, value) in (dense * truth).EnumerateIndexed())
+                    vector[i] = Splat(value);
                 foreach (var (row, column, value) in entries)
                     At(matrix, lu.Offset(row, column)) = Splat(value);
                 Assert.Equal(dense.Determinant() > 0, All(lu.Factor(matrix)));
@@ -37,7 +39,8 @@ public unsafe class SparseLuTests
     public void Exponentials_of_an_array_match_the_scalar_function()
     {
         var random = new Random(2);
-        var arguments = Enumerable.Range(0, 4000).Select(i => Splat((random.NextDouble() - 0.5) * (i % 2 == 0 ? 1200 : 3))).ToArray();
+        var arguments = Enumerable.Range(0, 4000).Select(i => Splat((random.NextDouble() - 0.5) * (i % 2 == 0 ? 1200 : 3)))
+            .ToArray();
         fixed (Lanes* source = arguments, results = new Lanes[arguments.Length])
         {
             ExpEach(source, results, arguments.Length);

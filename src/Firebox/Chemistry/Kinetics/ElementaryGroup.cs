@@ -3,10 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace Firebox.Chemistry;
 
-/// <summary>A reaction of up to three molecules a side, as species slots. An irreversible one lists no products.</summary>
-internal sealed record ElementaryReaction(int Index, int ConstantSlot, int[] Reactants, int[] Products, int[] Columns);
-
-/// <summary>Builds the loop that is compiled for one count of reactants and products.</summary>
+/// <summary>Reactions of up to three molecules a side. A loop is compiled for each count of reactants and of products.</summary>
 internal static class ElementaryGroup
 {
     public const int MostMolecules = 3;
@@ -16,15 +13,15 @@ internal static class ElementaryGroup
         static abstract int Value { get; }
     }
 
-    public static ReactionGroup Of(ElementaryReaction[] members) => members[0].Reactants.Length switch
+    public static ReactionGroup Of(ReactionTerms[] members) => members[0].Forward.Length switch
     {
         1 => Of<One>(members),
         2 => Of<Two>(members),
         _ => Of<Three>(members),
     };
 
-    private static ReactionGroup Of<TReactants>(ElementaryReaction[] members) where TReactants : struct, ICount =>
-        members[0].Products.Length switch
+    private static ReactionGroup Of<TReactants>(ReactionTerms[] members) where TReactants : struct, ICount =>
+        members[0].Backward.Length switch
         {
             0 => new Shaped<TReactants, None>(members),
             1 => new Shaped<TReactants, One>(members),
@@ -32,84 +29,116 @@ internal static class ElementaryGroup
             _ => new Shaped<TReactants, Three>(members),
         };
 
-    private sealed unsafe class Shaped<TReactants, TProducts>(ElementaryReaction[] members)
-        : ReactionGroup([.. members.Select(member => member.Index)])
+    private sealed unsafe class Shaped<TReactants, TProducts>(ReactionTerms[] members) : ReactionGroup(members)
         where TReactants : struct, ICount
         where TProducts : struct, ICount
     {
         private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
         // For each member: its constant, its reactants, its products.
-        private readonly Pinned<uint> table = new([.. members.SelectMany(member =>
-            member.Reactants.Concat(member.Products).Select(SpeciesSlot.Offset).Prepend(OffsetOf(member.ConstantSlot)))]);
+        private readonly Pinned<uint> table = Tabulate(members, factor => factor.Species);
+        private readonly Pinned<uint> dampedTable = Tabulate(members, factor => factor.Slot);
 
         private static int R { [MethodImpl(Inline)] get => TReactants.Value; }
 
         private static int P { [MethodImpl(Inline)] get => TProducts.Value; }
 
-        public override int[] Columns(int member) => members[member].Columns;
+        private static int Pairs { [MethodImpl(Inline)] get => R > P ? R : P; }
+
+        // Without negative concentrations the guards and the damping change no bit, so they are left out.
+        public override void Advance(in ReactionArrays arrays, int first)
+        {
+            if (arrays.AnyNegative)
+                Advance<One>(dampedTable, arrays, first);
+            else
+                Advance<None>(table, arrays, first);
+        }
+
+        public override void Differentiate(in ReactionArrays arrays, int first, JacobianScatter scatter)
+        {
+            if (arrays.AnyNegative)
+                Differentiate<One>(dampedTable, arrays, first, scatter);
+            else
+                Differentiate<None>(table, arrays, first, scatter);
+        }
+
+        private static Pinned<uint> Tabulate(ReactionTerms[] members, Func<MassActionFactor, int> slot) => new(
+        [
+            .. members.SelectMany(member =>
+                member.Factors.Select(slot).Select(SpeciesSlot.Offset).Prepend(OffsetOf(member.ConstantSlot))),
+        ]);
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public override void Advance(in ReactionArrays arrays, RateConstants.Scratch constants, int first)
+        private static void Advance<TGuards>(in Pinned<uint> table, in ReactionArrays arrays, int first)
+            where TGuards : struct, ICount
         {
             var species = arrays.Species;
-            Lanes* values = arrays.Constants, progress = arrays.Progress + first;
-            for (uint* entry = table.Pointer, end = entry + table.Length; entry < end; entry += 1 + R + P)
+            Lanes* constants = arrays.Constants, progress = arrays.Progress + first;
+            for (uint* entry = table.Pointer, end = entry + table.Length; entry < end; entry += 1 + R + P, progress++)
             {
-                Lanes c0 = Concentration(species, entry, 0), c1 = Concentration(species, entry, 1), c2 = Concentration(species, entry, 2);
-                var net = Guard(Product(c0, c1, c2, R), c0, c1, c2, R);
+                Lanes c0 = Reactant(species, entry, 0), c1 = Reactant(species, entry, 1), c2 = Reactant(species, entry, 2);
+                var net = Guard<TGuards>(Product(c0, c1, c2, R), c0, c1, c2, R);
                 if (P > 0)
                 {
-                    Lanes a0 = Paired(species, species, entry, 0), a1 = Paired(species, species, entry, 1), a2 = Paired(species, species, entry, 2);
-                    net -= Guard(Product(a0, a1, a2, R > P ? R : P), a0, a1, a2, P);
+                    var a0 = Paired(species, species, entry, 0);
+                    var a1 = Paired(species, species, entry, 1);
+                    var a2 = Paired(species, species, entry, 2);
+                    net -= Guard<TGuards>(Product(a0, a1, a2, Pairs), a0, a1, a2, P);
                 }
-                *progress++ = net * At(values, entry[0]);
+                *progress = net * At(constants, entry[0]);
             }
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public override void Differentiate(in ReactionArrays arrays, RateConstants.Scratch constants, int first, JacobianScatter scatter)
+        private static void Differentiate<TGuards>(
+            in Pinned<uint> table, in ReactionArrays arrays, int first, JacobianScatter scatter) where TGuards : struct, ICount
         {
             SpeciesSlot* species = arrays.Species, slopes = arrays.SpeciesSlopes;
-            Lanes* matrix = arrays.Matrix, progressSlope = arrays.ProgressSlopes + first, progress = arrays.Progress + first;
+            Lanes* matrix = arrays.Matrix, progress = arrays.Progress + first;
             var rowCount = scatter.RowCounts.Pointer;
             var coefficient = scatter.Coefficients.Pointer;
             var offset = scatter.Offsets.Pointer;
-            for (uint* entry = table.Pointer, end = entry + table.Length; entry < end; entry += 1 + R + P)
+            for (uint* entry = table.Pointer, end = entry + table.Length; entry < end;
+                entry += 1 + R + P, progress++, rowCount++)
             {
                 var constant = At(arrays.Constants, entry[0]);
-                var heating = *progress++ * At(arrays.ConstantSlopes, entry[0]);
-                Lanes c0 = Concentration(species, entry, 0), c1 = Concentration(species, entry, 1), c2 = Concentration(species, entry, 2);
-                var forward = Guard(constant, c0, c1, c2, R);
-                var f0 = forward * Product(Concentration(slopes, entry, 0), c1, c2, R);
-                var f1 = forward * Product(c0, Concentration(slopes, entry, 1), c2, R);
-                var f2 = forward * Product(c0, c1, Concentration(slopes, entry, 2), R);
-                Lanes b0 = default, b1 = default, b2 = default;
+                Lanes c0 = Reactant(species, entry, 0), c1 = Reactant(species, entry, 1), c2 = Reactant(species, entry, 2);
+                var forward = Guard<TGuards>(constant, c0, c1, c2, R);
+                var f0 = forward * Product(Reactant(slopes, entry, 0), c1, c2, R);
+                var f1 = forward * Product(c0, Reactant(slopes, entry, 1), c2, R);
+                var f2 = forward * Product(c0, c1, Reactant(slopes, entry, 2), R);
+                var net = forward * Product(c0, c1, c2, R);
+                Lanes b0 = default, b1 = default, b2 = default, shift = default;
                 if (P > 0)
                 {
-                    Lanes a0 = Paired(species, species, entry, 0), a1 = Paired(species, species, entry, 1), a2 = Paired(species, species, entry, 2);
-                    var backward = Guard(-constant, a0, a1, a2, P);
-                    b0 = backward * Product(Paired(species, slopes, entry, 0), a1, a2, R > P ? R : P);
-                    b1 = P > 1 ? backward * Product(a0, Paired(species, slopes, entry, 1), a2, R > P ? R : P) : default;
-                    b2 = P > 2 ? backward * Product(a0, a1, Paired(species, slopes, entry, 2), 3) : default;
-                    var shift = References(slopes, entry + 1, R) - References(slopes, entry + 1 + R, P);
-                    heating = Fma(backward * Product(a0, a1, a2, R > P ? R : P), shift, heating);
+                    var a0 = Paired(species, species, entry, 0);
+                    var a1 = Paired(species, species, entry, 1);
+                    var a2 = Paired(species, species, entry, 2);
+                    var backward = Guard<TGuards>(-constant, a0, a1, a2, P);
+                    b0 = backward * Product(Paired(species, slopes, entry, 0), a1, a2, Pairs);
+                    b1 = P > 1 ? backward * Product(a0, Paired(species, slopes, entry, 1), a2, Pairs) : default;
+                    b2 = P > 2 ? backward * Product(a0, a1, Paired(species, slopes, entry, 2), Pairs) : default;
+                    backward *= Product(a0, a1, a2, Pairs);
+                    net += backward;
+                    shift = backward * (References(slopes, entry + 1, R) - References(slopes, entry + 1 + R, P));
                 }
-                *progressSlope++ = heating;
-                for (var last = coefficient + *rowCount++; coefficient < last; coefficient++, offset += R + P)
+                *progress = Fma(net, At(arrays.ConstantSlopes, entry[0]), shift);
+                for (var last = coefficient + *rowCount; coefficient < last; coefficient++, offset += R + P)
                 {
                     var change = Splat(*coefficient);
-                    Add(matrix, offset, change, f0, f1, f2, R);
-                    Add(matrix, offset + R, change, b0, b1, b2, P);
+                    Add(matrix, offset, 0, change, f0, f1, f2, R);
+                    Add(matrix, offset, R, change, b0, b1, b2, P);
                 }
             }
         }
 
         [MethodImpl(Inline)]
-        private static Lanes Concentration(SpeciesSlot* slots, uint* entry, int i) =>
+        private static Lanes Reactant(SpeciesSlot* slots, uint* entry, int i) =>
             i < R ? SpeciesSlot.Find(slots, entry[1 + i])->Concentration : default;
 
-        /// <summary>A reactant's reference times a product's activity. Multiplied in pairs, these huge and tiny numbers stay in range.</summary>
+        /// <summary>
+        /// A reactant's reference times a product's activity. Multiplied in pairs, these huge and tiny numbers stay in range.
+        /// </summary>
         [MethodImpl(Inline)]
         private static Lanes Paired(SpeciesSlot* references, SpeciesSlot* activities, uint* entry, int i)
         {
@@ -133,18 +162,19 @@ internal static class ElementaryGroup
 
         /// <summary>Zero where two factors are negative: they would consume each other further.</summary>
         [MethodImpl(Inline)]
-        private static Lanes Guard(Lanes value, Lanes a, Lanes b, Lanes c, int count) =>
-            count == 1 ? value : Vector.AndNot(value, Less(count == 2 ? Max(a, b) : Max(Min(a, b), Min(Max(a, b), c)), Lanes.Zero));
+        private static Lanes Guard<TGuards>(Lanes value, Lanes a, Lanes b, Lanes c, int count) where TGuards : struct, ICount =>
+            TGuards.Value == 0 || count == 1 ? value
+            : Vector.AndNot(value, Less(count == 2 ? Max(a, b) : Max(Min(a, b), Min(Max(a, b), c)), Lanes.Zero));
 
         [MethodImpl(Inline)]
-        private static void Add(Lanes* matrix, uint* offsets, Lanes change, Lanes a, Lanes b, Lanes c, int count)
+        private static void Add(Lanes* matrix, uint* offsets, int first, Lanes change, Lanes a, Lanes b, Lanes c, int count)
         {
             if (count > 0)
-                AddProduct(matrix, offsets[0], change, a);
+                AddProduct(matrix, offsets[first], change, a);
             if (count > 1)
-                AddProduct(matrix, offsets[1], change, b);
+                AddProduct(matrix, offsets[first + 1], change, b);
             if (count > 2)
-                AddProduct(matrix, offsets[2], change, c);
+                AddProduct(matrix, offsets[first + 2], change, c);
         }
     }
 

@@ -6,7 +6,8 @@ namespace Firebox.Chemistry;
 /// </summary>
 internal sealed unsafe class Kinetics
 {
-    // The products of reference concentrations in an elementary reaction must stay within e^±this from the coldest to the hottest gas.
+    // The products of reference concentrations in an elementary reaction must stay within e^±this from the
+    // coldest to the hottest gas.
     private const double LargestExponent = 600;
     private const double Hottest = 20000;
 
@@ -24,14 +25,16 @@ internal sealed unsafe class Kinetics
         DampedSpecies = new([.. damped]);
 
         double[][] extremes = [LogReferences(RateConstants.Coldest), LogReferences(Hottest)];
-        var byKind = Reactions.ToLookup(reaction => IsElementary(reaction) && extremes.All(logs => StaysInRange(reaction, logs)));
-        var shapes = byKind[true].OrderBy(reaction => reaction.NetChange.Length).Select(AsElementary)
-            .GroupBy(reaction => (reaction.Reactants.Length, reaction.Products.Length));
+        var byKind = Reactions.ToLookup(reaction =>
+            IsElementary(reaction) && extremes.All(logs => StaysInRange(reaction, logs)));
+        var shapes = byKind[true].OrderBy(reaction => reaction.NetChange.Length)
+            .GroupBy(reaction => (reaction.Forward.Length, reaction.Backward.Length));
         General = new GeneralGroup([.. byKind[false]], RateConstants);
-        Groups = [.. shapes.Select(shape => ElementaryGroup.Of([.. shape])), .. byKind[false].Any() ? [General] : (ReactionGroup[])[]];
+        Groups = [.. shapes.Select(shape => ElementaryGroup.Of([.. shape])),
+            .. byKind[false].Any() ? [General] : (ReactionGroup[])[]];
 
         var rows = mechanism.Species.Select(_ => new List<(int, double)>()).ToArray();
-        foreach (var (place, reaction) in Groups.SelectMany(group => group.Reactions).Index())
+        foreach (var (place, reaction) in Groups.SelectMany(group => group.Members).Index())
         {
             foreach (var (species, coefficient) in MassChange(reaction))
                 rows[species].Add((place, coefficient));
@@ -55,7 +58,7 @@ internal sealed unsafe class Kinetics
     public RateConstants RateConstants { get; }
 
     /// <summary>In the mechanism's order.</summary>
-    public GeneralReaction[] Reactions { get; }
+    public ReactionTerms[] Reactions { get; }
 
     public ReactionGroup[] Groups { get; }
 
@@ -76,18 +79,23 @@ internal sealed unsafe class Kinetics
     public Pinned<int> DampedSpecies { get; }
 
     /// <summary>The mass of each species that a reaction makes, times the factor of its rate constant.</summary>
-    public IEnumerable<(int Species, double Coefficient)> MassChange(int reaction) => Reactions[reaction].NetChange.Select(change =>
-        (change.Species, change.Coefficient * Thermodynamics.MolarMasses[change.Species] * RateConstants.Constants[reaction].Factor));
+    public IEnumerable<(int Species, double Coefficient)> MassChange(ReactionTerms reaction)
+    {
+        var factor = RateConstants.Constants[reaction.Index].Factor;
+        return reaction.NetChange.Select(net =>
+            (net.Species, net.Coefficient * Thermodynamics.MolarMasses[net.Species] * factor));
+    }
 
-    private bool IsElementary(GeneralReaction reaction)
+    private bool IsElementary(ReactionTerms reaction)
     {
         var source = Mechanism.Reactions[reaction.Index];
-        return reaction is { Forward.Length: > 0 and <= ElementaryGroup.MostMolecules, Backward.Length: <= ElementaryGroup.MostMolecules }
-            && reaction.Forward.Concat(reaction.Backward).All(factor => factor.Order == 1)
+        return reaction.Forward.Length is > 0 and <= ElementaryGroup.MostMolecules
+            && reaction.Backward.Length <= ElementaryGroup.MostMolecules
+            && reaction.Factors.All(factor => factor.Order == 1)
             && (!source.Reversible || source.Reactants.Concat(source.Products).All(one => one.Order == one.Coefficient));
     }
 
-    private static bool StaysInRange(GeneralReaction reaction, double[] logReferences)
+    private static bool StaysInRange(ReactionTerms reaction, double[] logReferences)
     {
         if (reaction.Backward.Length == 0)
             return true;
@@ -104,20 +112,13 @@ internal sealed unsafe class Kinetics
         return Math.Max(rising, falling) < LargestExponent;
     }
 
-    private static ElementaryReaction AsElementary(GeneralReaction reaction) => new(
-        reaction.Index,
-        reaction.ConstantSlot,
-        Array.ConvertAll(reaction.Forward, factor => factor.Slot),
-        Array.ConvertAll(reaction.Backward, factor => factor.Slot),
-        [.. reaction.Forward.Concat(reaction.Backward).Select(factor => factor.Species)]);
-
-    private GeneralReaction Describe(Reaction reaction, int index)
+    private ReactionTerms Describe(Reaction reaction, int index)
     {
         var net = Stoichiometry.NetChange(reaction);
         var radicalsMade = net.Where(change => Reactivities[change.Species].IsRadical).Sum(change => change.Coefficient);
         var forward = Factors(reaction.Reactants, radicalsMade > 0);
         var backward = reaction.Reversible ? Factors(reaction.Products, radicalsMade < 0) : [];
-        return new GeneralReaction(index, RateConstants.Constants[index].Slot, forward, backward, net);
+        return new ReactionTerms(index, RateConstants.Constants[index].Slot, forward, backward, net);
     }
 
     /// <summary>A whole order becomes so many factors of order one.</summary>
@@ -140,8 +141,9 @@ internal sealed unsafe class Kinetics
     private double[] LogReferences(double temperature)
     {
         var logarithms = new Lanes[SpeciesCount];
+        var t = Splat(temperature);
         fixed (Lanes* start = logarithms)
-            Thermodynamics.LogReferenceConcentrations(Splat(temperature), Splat(1 / temperature), Splat(Math.Log(temperature)), start);
+            Thermodynamics.LogReferenceConcentrations(t, 1 / t, Log(t), start);
         return Array.ConvertAll(logarithms, logarithm => logarithm[0]);
     }
 }

@@ -11,13 +11,12 @@ internal sealed class KineticsJacobian
     {
         var count = kinetics.SpeciesCount;
         var species = Enumerable.Range(0, count).ToArray();
-        var entries = Array.ConvertAll(kinetics.Groups, group => Entries(kinetics, group));
         var border = species.SelectMany(s => ((int, int)[])[(s, count), (count, s)]);
-        Lu = new SparseLu(count + 1, entries.SelectMany(list => list).Concat(border), borderSize: 1);
-        Scatters = [.. kinetics.Groups.Select((group, g) => new JacobianScatter(
-            new([.. group.Reactions.Select(r => kinetics.Reactions[r].NetChange.Length)]),
-            new([.. group.Reactions.SelectMany(kinetics.MassChange).Select(change => change.Coefficient)]),
-            new([.. entries[g].Select(entry => Lu.Offset(entry.Row, entry.Column))])))];
+        Lu = new SparseLu(count + 1, kinetics.Groups.SelectMany(Entries).Concat(border), borderSize: 1);
+        Scatters = [.. kinetics.Groups.Select(group => new JacobianScatter(
+            new([.. group.Members.Select(reaction => reaction.NetChange.Length)]),
+            new([.. group.Members.SelectMany(kinetics.MassChange).Select(change => change.Coefficient)]),
+            new([.. Entries(group).Select(entry => Lu.Offset(entry.Row, entry.Column))])))];
         Borders = new([.. species.Select(s => new Border(Lu.Offset(s, s), Lu.Offset(s, count), Lu.Offset(count, s)))]);
         Corner = Lu.Offset(count, count);
     }
@@ -33,21 +32,14 @@ internal sealed class KineticsJacobian
     /// <summary>The offset of temperature's own entry.</summary>
     public uint Corner { get; }
 
-    private static List<(int Row, int Column)> Entries(Kinetics kinetics, ReactionGroup group)
-    {
-        var entries = new List<(int, int)>();
-        foreach (var (member, reaction) in group.Reactions.Index())
-        {
-            var columns = group.Columns(member);
-            foreach (var (row, _) in kinetics.Reactions[reaction].NetChange)
-            {
-                foreach (var column in columns)
-                    entries.Add((row, column));
-            }
-        }
-        return entries;
-    }
+    private static IEnumerable<(int Row, int Column)> Entries(ReactionGroup reactions) =>
+        from reaction in reactions.Members
+        from change in reaction.NetChange
+        from factor in reaction.Factors
+        select (change.Species, factor.Species);
 
-    /// <summary>The offsets of a species' diagonal entry, and of its entries in temperature's column and in energy's row.</summary>
+    /// <summary>
+    /// The offsets of a species' diagonal entry, and of its entries in temperature's column and in energy's row.
+    /// </summary>
     internal readonly record struct Border(uint Diagonal, uint Temperature, uint Energy);
 }

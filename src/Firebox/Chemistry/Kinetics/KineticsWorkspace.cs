@@ -8,7 +8,7 @@ internal sealed unsafe class KineticsWorkspace
     private readonly Kinetics kinetics;
     private readonly RateConstants.Scratch constants;
     private readonly Pinned<SpeciesSlot> species, speciesSlopes;
-    private readonly Pinned<Lanes> progress, progressSlopes, energies, heating;
+    private readonly Pinned<Lanes> progress, energies, heating;
     private ReactionArrays arrays;
     private RateConditions conditions;
 
@@ -18,16 +18,16 @@ internal sealed unsafe class KineticsWorkspace
         constants = new RateConstants.Scratch(kinetics.RateConstants);
         var slotCount = kinetics.TotalSlot + 1 + kinetics.DampedSpecies.Length;
         (species, speciesSlopes) = (new(slotCount), new(slotCount));
-        (progress, progressSlopes) = (new(kinetics.ReactionCount), new(kinetics.ReactionCount));
+        progress = new(kinetics.ReactionCount);
         (energies, heating) = (new(kinetics.SpeciesCount), new(kinetics.SpeciesCount));
         arrays = new ReactionArrays
         {
             Species = species.Pointer,
             SpeciesSlopes = speciesSlopes.Pointer,
             Constants = constants.Values.Pointer,
+            Logarithms = constants.Logarithms.Pointer,
             ConstantSlopes = constants.Slopes.Pointer,
             Progress = progress.Pointer,
-            ProgressSlopes = progressSlopes.Pointer,
         };
     }
 
@@ -42,8 +42,8 @@ internal sealed unsafe class KineticsWorkspace
         var first = 0;
         foreach (var group in kinetics.Groups)
         {
-            group.Advance(arrays, constants, first);
-            first += group.Reactions.Length;
+            group.Advance(arrays, first);
+            first += group.Members.Length;
         }
         kinetics.Production.Multiply(progress.Pointer, rates);
     }
@@ -54,14 +54,15 @@ internal sealed unsafe class KineticsWorkspace
         Prepare(partialDensities, temperature);
         for (var r = 0; r < kinetics.ReactionCount; r++)
         {
-            var directions = kinetics.General.Directions(kinetics.Reactions[r], arrays, constants);
+            var directions = kinetics.General.Directions(kinetics.Reactions[r], arrays);
             var factor = kinetics.RateConstants.Constants[r].Factor;
             (forward[r], reverse[r]) = (factor * directions.Forward, factor * directions.Backward);
         }
     }
 
     /// <summary>
-    /// Builds I − weight J, as <see cref="KineticsJacobian"/> lays it out, at the state last given to <see cref="ProductionRates"/>.
+    /// Builds I − weight J, as <see cref="KineticsJacobian"/> lays it out, at the state last given to <see
+    /// cref="ProductionRates"/>.
     /// Its last row says that energy is constant: Σ e_s δρ_s / (ρ cv T) + δ ln T = 0.
     /// </summary>
     /// <returns>The largest of the species' weight |J_ss|, a measure of stiffness.</returns>
@@ -69,13 +70,14 @@ internal sealed unsafe class KineticsWorkspace
     public Lanes Linearize(Lanes weight, Lanes heatCapacity, Lanes* matrix)
     {
         var jacobian = kinetics.Jacobian;
-        new Span<Lanes>(matrix, jacobian.Lu.EntryCount).Clear();
+        for (Lanes* entry = matrix, end = matrix + jacobian.Lu.EntryCount; entry < end; entry++)
+            *entry = Lanes.Zero;
         arrays.Matrix = matrix;
         DifferentiateSpecies(-weight);
         kinetics.RateConstants.Differentiate(conditions, constants);
-        for (int g = 0, first = 0; g < jacobian.Scatters.Length; first += kinetics.Groups[g++].Reactions.Length)
-            kinetics.Groups[g].Differentiate(arrays, constants, first, jacobian.Scatters[g]);
-        kinetics.Production.Multiply(progressSlopes.Pointer, heating.Pointer);
+        for (int g = 0, first = 0; g < jacobian.Scatters.Length; first += kinetics.Groups[g++].Members.Length)
+            kinetics.Groups[g].Differentiate(arrays, first, jacobian.Scatters[g]);
+        kinetics.Production.Multiply(progress.Pointer, heating.Pointer);
 
         var temperatureWeight = -weight & Greater(conditions.Temperature, RateConstants.Coldest);
         var energyScale = conditions.Inverse / heatCapacity;
@@ -108,9 +110,9 @@ internal sealed unsafe class KineticsWorkspace
 
         // The exponentials turn NaN into a number, so the concentrations carry it from the temperature to the rates.
         var zeroOrNaN = temperature * 0;
-        for (nint s = 0; s < count; s++)
+        for (SpeciesSlot* slot = slots, end = slots + count; slot < end; slot++, inverseMasses++, partialDensities++)
         {
-            var concentration = slots[s].Concentration = Fma(inverseMasses[s], partialDensities[s], zeroOrNaN);
+            var concentration = slot->Concentration = Fma(*inverseMasses, *partialDensities, zeroOrNaN);
             total += concentration;
             least = Min(least, concentration);
         }
@@ -120,16 +122,23 @@ internal sealed unsafe class KineticsWorkspace
         kinetics.RateConstants.Exponentiate(conditions, constants);
         kinetics.RateConstants.ApplyColliders(slots, constants);
         var references = constants.Values.Pointer + kinetics.RateConstants.FirstSpecies;
-        for (var slot = slots; slot < slots + count; slot++, references++)
-        {
-            slot->Reference = *references;
-            slot->Activity = slot->Concentration / *references;
-        }
+        for (SpeciesSlot* slot = slots, end = slots + count; slot < end; slot++, references++)
+            slot->Activity = slot->Concentration / (slot->Reference = *references);
 
+        arrays.AnyNegative = Any(Less(least, 0));
+        if (arrays.AnyNegative)
+            CopyDamped(least, trace);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CopyDamped(Lanes least, Lanes trace)
+    {
         // Above this bound the damping rounds to one.
         var anyDamped = Any(Less(least, -1e-9 * trace));
+        var slots = species.Pointer;
         var copy = slots + kinetics.TotalSlot + 1;
-        for (int* source = kinetics.DampedSpecies.Pointer, end = source + kinetics.DampedSpecies.Length; source < end; source++, copy++)
+        for (int* source = kinetics.DampedSpecies.Pointer, end = source + kinetics.DampedSpecies.Length; source < end;
+            source++, copy++)
         {
             var original = slots + *source;
             Lanes concentration = original->Concentration, activity = original->Activity;
@@ -152,13 +161,18 @@ internal sealed unsafe class KineticsWorkspace
         thermodynamics.SpeciesEnergies(conditions.Temperature, energies.Pointer);
         SpeciesSlot* slots = species.Pointer, slopes = speciesSlopes.Pointer;
         var inverse = conditions.Inverse * (1 / PhysicalConstants.GasConstant);
-        for (nint s = 0, count = kinetics.SpeciesCount; s < count; s++)
+        double* formation = thermodynamics.FormationEnergies.Pointer, masses = thermodynamics.MolarMasses.Pointer;
+        var inverseMasses = kinetics.InverseMolarMasses.Pointer;
+        var energy = energies.Pointer;
+        SpeciesSlot* slot = slots, slope = slopes;
+        for (nint s = 0, count = kinetics.SpeciesCount; s < count; s++, slot++, slope++, energy++)
         {
-            var energy = energies[s] += thermodynamics.FormationEnergies[s];
-            var slope = slopes[s].Concentration = kinetics.InverseMolarMasses[s] * scale;
-            slopes[s].Reference = thermodynamics.MolarMasses[s] * energy * inverse;
-            slopes[s].Activity = slope / slots[s].Reference;
+            slope->Reference = masses[s] * inverse * (*energy += formation[s]);
+            slope->Activity = (slope->Concentration = inverseMasses[s] * scale) / slot->Reference;
         }
+
+        if (!arrays.AnyNegative)
+            return;
 
         // c / √(1 + (c / trace)²) has the slope (1 − (value / trace)²)^(3/2).
         var inverseTrace = 1 / arrays.TraceConcentration;

@@ -5,7 +5,8 @@ namespace Firebox.Chemistry;
 /// <summary>A rate constant that is fitted in temperature and pressure.</summary>
 internal abstract class PressureDependentRate
 {
-    public static PressureDependentRate Of(RateLaw law) => law is PressureTable table ? new Table(table) : new Series((Chebyshev)law);
+    public static PressureDependentRate Of(RateLaw law) =>
+        law is PressureTable table ? new Table(table) : new Series((Chebyshev)law);
 
     /// <summary>ln k, and its slope in ln T at constant pressure.</summary>
     public abstract Lanes Logarithm(in RateConditions at, Lanes logPressure, out Lanes slope);
@@ -23,9 +24,8 @@ internal abstract class PressureDependentRate
             slope = default;
             for (var level = 0; level < logPressures.Length && Any(reached); level++)
             {
-                var passed = Lanes.Zero;
-                if (level + 1 < logPressures.Length)
-                    passed = Min(Max((logPressure - logPressures[level]) / (logPressures[level + 1] - logPressures[level]), 0), 1);
+                var span = level + 1 < logPressures.Length ? logPressures[level + 1] - logPressures[level] : 0;
+                var passed = span > 0 ? Min(Max((logPressure - logPressures[level]) / span, 0), 1) : Lanes.Zero;
                 var weight = reached - passed;
                 reached = passed;
                 if (!Any(weight))
@@ -60,7 +60,8 @@ internal abstract class PressureDependentRate
             Fma(term.Exponent, at.Logarithm, -term.ActivationTemperature * at.Inverse);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static Lanes Slope(Arrhenius term, in RateConditions at) => Fma(at.Inverse, Splat(term.ActivationTemperature), term.Exponent);
+        private static Lanes Slope(Arrhenius term, in RateConditions at) =>
+            Fma(at.Inverse, Splat(term.ActivationTemperature), term.Exponent);
     }
 
     private sealed class Series(Chebyshev law) : PressureDependentRate
@@ -79,7 +80,8 @@ internal abstract class PressureDependentRate
             var y = (logPressure - middleLogPressure) * pressureScale;
 
             // The recurrences start from T₋₁ = x and T₀ = 1.
-            Lanes sum = default, derivative = default, before = x, basis = Lanes.One, slopeBefore = Lanes.One, basisSlope = default;
+            Lanes sum = default, before = x, basis = Lanes.One;
+            Lanes derivative = default, slopeBefore = Lanes.One, basisSlope = default;
             foreach (var row in law.Coefficients)
             {
                 Lanes inner = default, innerBefore = y, innerBasis = Lanes.One;

@@ -18,7 +18,9 @@ internal sealed unsafe partial class RateConstants
             limit = limit with { Factor = limit.Factor * scale.D, Exponent = limit.Exponent + scale.E };
         factor = high.Factor == 0 ? 0 : limit.Factor;
         var ratio = Term(new Arrhenius(
-            high.Factor == 0 ? 0 : low.Factor / high.Factor, low.Exponent - high.Exponent, low.ActivationTemperature - high.ActivationTemperature));
+            high.Factor == 0 ? 0 : low.Factor / high.Factor,
+            low.Exponent - high.Exponent,
+            low.ActivationTemperature - high.ActivationTemperature));
         RateConstant[] centre = law.Broadening switch
         {
             Troe troe => [Decay(1 - troe.A, troe.T3), Decay(troe.A, troe.T1), Activation(troe.T2 == 0 ? 0 : 1, troe.T2)],
@@ -54,7 +56,8 @@ internal sealed unsafe partial class RateConstants
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void EvaluateFalloffs(Scratch scratch)
     {
-        Lanes* values = scratch.Values.Pointer, concentrations = scratch.Colliders.Pointer, shares = scratch.LowPressureShares.Pointer;
+        Lanes* values = scratch.Values.Pointer, concentrations = scratch.Colliders.Pointer;
+        var shares = scratch.LowPressureShares.Pointer;
         Lanes* rates = values + firstFalloff, pairs = scratch.Broadenings.Pointer;
         var entry = falloffs.Pointer;
         for (nint i = 0, count = falloffs.Length; i < count; i++, entry++)

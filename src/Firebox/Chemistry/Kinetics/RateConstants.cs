@@ -5,7 +5,9 @@ namespace Firebox.Chemistry;
 /// <summary>What the rate laws depend on in a batch of cells. The concentration is the total, in kmol/m³.</summary>
 internal record struct RateConditions(Lanes Temperature, Lanes Inverse, Lanes Logarithm, Lanes Concentration);
 
-/// <summary>A forward rate constant, third body included: a number times the value in one slot of <see cref="RateConstants"/>.</summary>
+/// <summary>
+/// A forward rate constant, third body included: a number times the value in one slot of <see cref="RateConstants"/>.
+/// </summary>
 internal readonly record struct RateConstant(double Factor, int Slot);
 
 /// <summary>
@@ -16,8 +18,10 @@ internal readonly record struct RateConstant(double Factor, int Slot);
 /// </summary>
 internal sealed unsafe partial class RateConstants
 {
-    /// <summary>In colder gas the rate constants keep their values at this temperature, where their factors still fit a double.</summary>
-    public const double Coldest = 150;
+    /// <summary>
+    /// In colder gas the rate constants keep their values at this temperature, where their factors still fit a double.
+    /// </summary>
+    public const double Coldest = 200;
 
     private const int One = 0;
 
@@ -50,7 +54,8 @@ internal sealed unsafe partial class RateConstants
         uint Collider(ThirdBody? body)
         {
             var usual = body?.DefaultEfficiency ?? 1;
-            var listed = body?.Efficiencies.OrderBy(pair => pair.Key).Select(pair => (SpeciesSlot.Batches * pair.Key, pair.Value - usual));
+            var listed = body?.Efficiencies.OrderBy(pair => pair.Key)
+                .Select(pair => (SpeciesSlot.Batches * pair.Key, pair.Value - usual));
             (int, double)[] row = [(SpeciesSlot.Batches * totalSlot, usual), .. listed ?? []];
             if (!colliderRows.Exists(known => known.SequenceEqual(row)))
                 colliderRows.Add(row);
@@ -93,8 +98,8 @@ internal sealed unsafe partial class RateConstants
         var logarithms = scratch.Logarithms.Pointer;
         Lanes temperature = at.Temperature, inverse = at.Inverse, log = at.Logarithm;
         var target = logarithms + firstExponent;
-        for (Exponent* term = exponents.Pointer, end = term + exponents.Length; term < end; term++)
-            *target++ = Fma(term->Power, log, Fma(term->Inverse, inverse, term->Linear * temperature));
+        for (Exponent* term = exponents.Pointer, end = term + exponents.Length; term < end; term++, target++)
+            *target = Fma(term->Power, log, Fma(term->Inverse, inverse, term->Linear * temperature));
         thermodynamics.LogReferenceConcentrations(at.Temperature, at.Inverse, at.Logarithm, logarithms + FirstSpecies);
         if (pressureDependent.Length > 0)
             EvaluatePressureDependent(at, scratch);
@@ -113,24 +118,29 @@ internal sealed unsafe partial class RateConstants
         EvaluateFalloffs(scratch);
     }
 
-    /// <summary>Finds ∂ ln k / ∂ ln T of each slot last evaluated. The slopes of falloff broadening and of pressure are left out.</summary>
+    /// <summary>
+    /// Finds ∂ ln k / ∂ ln T of each slot last evaluated. The slopes of falloff broadening and of pressure are left out.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Differentiate(in RateConditions at, Scratch scratch)
     {
         var slopes = scratch.Slopes.Pointer;
         var target = slopes + firstExponent;
         var negativeInverse = -at.Inverse;
-        for (Exponent* term = exponents.Pointer, end = term + exponents.Length; term < end; term++)
-            *target++ = Fma(negativeInverse, Splat(term->Inverse), term->Power);
+        for (Exponent* term = exponents.Pointer, end = term + exponents.Length; term < end; term++, target++)
+            *target = Fma(negativeInverse, Splat(term->Inverse), term->Power);
         for (var i = 0; i < threeBodies.Length; i++)
             slopes[One + 1 + i] = At(slopes, threeBodies[i].Term);
         for (var i = 0; i < falloffs.Length; i++)
-            slopes[firstFalloff + i] = Fma(scratch.LowPressureShares[i], At(slopes, falloffs[i].Ratio), At(slopes, falloffs[i].Limit));
+            slopes[firstFalloff + i] = Fma(scratch.LowPressureShares[i], At(slopes, falloffs[i].Ratio),
+                At(slopes, falloffs[i].Limit));
     }
 
-    /// <summary>The logarithm of the exponential that a slot is proportional to, before it was held within range; else zero.</summary>
-    public Lanes Logarithm(int slot, Scratch scratch) =>
-        slot is not One && slot < firstFalloff ? At(scratch.Logarithms.Pointer, threeBodies[slot - One - 1].Term) : scratch.Logarithms[slot];
+    /// <summary>
+    /// The logarithm of the exponential that a slot is proportional to, before it was held within range; else zero.
+    /// </summary>
+    public Lanes Logarithm(int slot, Lanes* logarithms) =>
+        slot is not One && slot < firstFalloff ? At(logarithms, threeBodies[slot - One - 1].Term) : logarithms[slot];
 
     private void EvaluatePressureDependent(in RateConditions at, Scratch scratch)
     {

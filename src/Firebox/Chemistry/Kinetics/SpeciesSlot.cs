@@ -10,7 +10,9 @@ internal unsafe struct SpeciesSlot
 {
     public const int Batches = 3;
 
-    /// <summary>The mole fraction below which fractional orders turn linear, and at which negative chain branching levels off.</summary>
+    /// <summary>
+    /// The mole fraction below which fractional orders turn linear, and at which negative chain branching levels off.
+    /// </summary>
     public const double Trace = 1e-8;
 
     public Lanes Concentration, Reference, Activity;

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Firebox.Chemistry;
 
-/// <summary>One batch of cells picked from a <see cref="ReactorCells"/>, by rising index. The last cell fills any spare lanes.</summary>
+/// <summary>
+/// One batch of cells picked from a <see cref="ReactorCells"/>, by rising index. The last cell fills any spare lanes.
+/// </summary>
 internal readonly unsafe struct CellBatch
 {
     private readonly int* indices;

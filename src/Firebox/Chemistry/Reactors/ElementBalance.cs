@@ -30,7 +30,8 @@ internal sealed unsafe class ElementBalance
 
         (elementCount, speciesCount) = (perMass.Count, species.Count);
         totals = new SparseRows(perMass.Select(row => row.Index()));
-        normalMatrix = new SparseRows(perMass.SelectMany(row => perMass.Select(other => row.Zip(other, (a, b) => a * b).Index())));
+        normalMatrix = new SparseRows(
+            perMass.SelectMany(row => perMass.Select(other => row.Zip(other, (a, b) => a * b).Index())));
         bySpecies = new SparseRows(species.Select((_, s) => perMass.Select(row => row[s]).Index()));
     }
 

@@ -43,7 +43,8 @@ internal sealed unsafe class FrozenGas
             for (var s = 0; s < count; s++)
             {
                 var moles = kinetics.InverseMolarMasses[s];
-                bounds[band * count + s] = new Bound(moles, moles / limits[s], energies[s][0] + kinetics.Thermodynamics.FormationEnergies[s]);
+                bounds[band * count + s] = new Bound(moles, moles / limits[s],
+                    energies[s][0] + kinetics.Thermodynamics.FormationEnergies[s]);
             }
         }
     }

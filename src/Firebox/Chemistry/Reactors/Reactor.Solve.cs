@@ -175,14 +175,17 @@ internal sealed unsafe partial class Reactor
         for (nint s = 0; s < speciesCount; s++)
             linear &= Less(Abs(step[s]), Fma(LinearChange, Abs(state[s]), masses[s] * floor));
         foreach (var s in tables.SteepSpecies)
-            linear &= Less(Abs(step[s]), LinearChange * Fma(masses[s] * SpeciesSlot.Trace, workspace.Concentration, Abs(state[s])));
+            linear &= Less(Abs(step[s]),
+                LinearChange * Fma(masses[s] * SpeciesSlot.Trace, workspace.Concentration, Abs(state[s])));
         return linear;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Lanes LinearConcentration(double weight) => Min(LinearFraction * workspace.Concentration, LinearExposure / weight);
 
-    /// <summary>The step over the largest that still follows the stirred reactor: no species may change by much more than itself.</summary>
+    /// <summary>
+    /// The step over the largest that still follows the stirred reactor: no species may change by much more than itself.
+    /// </summary>
     private Lanes RelaxationSize(double weight)
     {
         var size = Abs(step[speciesCount]) / MostHeating;

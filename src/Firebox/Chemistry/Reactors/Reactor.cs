@@ -33,7 +33,7 @@ internal sealed unsafe partial class Reactor
         speciesCount = kinetics.SpeciesCount;
         picked = new(capacity + MaxLaneCount);
         (state, rates, production) = (new(speciesCount), new(speciesCount), new(speciesCount));
-        (step, spare) = (new(lu.Size), new(lu.Size));
+        (step, spare) = (new(lu.VectorLength), new(lu.Size));
         matrix = new(lu.EntryCount);
         balanceScratch = new(tables.Balance.ScratchLength);
     }
@@ -97,7 +97,9 @@ internal sealed unsafe partial class Reactor
         evaluations++;
     }
 
-    /// <summary>Returns the mask of lanes in which no mode grows by more than 1 / weight, as far as the determinant tells.</summary>
+    /// <summary>
+    /// Returns the mask of lanes in which no mode grows by more than 1 / weight, as far as the determinant tells.
+    /// </summary>
     private Lanes Factor()
     {
         factorizations++;
@@ -119,7 +121,7 @@ internal sealed unsafe partial class Reactor
         /// <summary>The species with an order below one in some reaction, whose rate is steepest at zero.</summary>
         public int[] SteepSpecies { get; } =
         [
-            .. kinetics.Reactions.SelectMany(reaction => reaction.Forward.Concat(reaction.Backward))
+            .. kinetics.Reactions.SelectMany(reaction => reaction.Factors)
                 .Where(factor => factor.Order < 1).Select(factor => factor.Species).Distinct(),
         ];
     }

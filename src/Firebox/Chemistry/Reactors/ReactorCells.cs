@@ -37,7 +37,9 @@ internal sealed unsafe class ReactorCells
     /// <summary>The rates of reaction, in kg/m³/s.</summary>
     public double* Rates { get; }
 
-    /// <summary>The rates at which all else changes the partial densities. Only <see cref="Reactor.StartRates"/> reads them.</summary>
+    /// <summary>
+    /// The rates at which all else changes the partial densities. Only <see cref="Reactor.StartRates"/> reads them.
+    /// </summary>
     public double* OtherRates { get; }
 
     /// <summary>Likewise for <see cref="Energy"/>, in W/m³.</summary>

@@ -17,7 +17,8 @@ public unsafe class JacobianTests
         var mechanism = TestGas.Named(name).Mechanism;
         var gas = new TestGas(mechanism with
         {
-            Reactions = [.. mechanism.Reactions.Select(reaction => reaction with { ThirdBody = null, Rate = (reaction.Rate as Falloff)?.Low ?? reaction.Rate })],
+            Reactions = [.. mechanism.Reactions.Select(reaction =>
+                reaction with { ThirdBody = null, Rate = (reaction.Rate as Falloff)?.Low ?? reaction.Rate })],
         });
         var random = new Random(1);
         foreach (var temperature in new[] { 700, 1234, 2300 })
@@ -28,7 +29,8 @@ public unsafe class JacobianTests
 
             // At a constant total concentration, so that the trace does not move.
             var largest = Array.IndexOf(densities, densities.Max());
-            direction[largest] -= direction.Select((change, s) => change / gas.Thermodynamics.MolarMasses[s]).Sum() * gas.Thermodynamics.MolarMasses[largest];
+            direction[largest] -= direction.Select((change, s) => change / gas.Thermodynamics.MolarMasses[s])
+                .Sum() * gas.Thermodynamics.MolarMasses[largest];
             var energy = gas.Energy(densities, temperature);
             double[] Rates(double distance)
             {
@@ -43,7 +45,8 @@ public unsafe class JacobianTests
             {
                 var solution = Solve(gas, densities, temperature, weight, [.. direction.Zip(slope, (v, jv) => v - weight * jv)]);
                 for (var s = 0; s < gas.Count; s++)
-                    Assert.Equal(direction[s], solution[s], weight * (1e-5 * Math.Abs(slope[s]) + noise) + 1e-15 * densities.Max());
+                    Assert.Equal(direction[s], solution[s],
+                        weight * (1e-5 * Math.Abs(slope[s]) + noise) + 1e-15 * densities.Max());
             }
         }
     }
@@ -56,11 +59,13 @@ public unsafe class JacobianTests
     {
         var gas = TestGas.Named(name);
         var densities = gas.RandomMix(new Random(1), 1400, 2e5);
-        double[] slopes = [.. gas.Rates(densities, 1400 * (1 + 1e-5)).Zip(gas.Rates(densities, 1400 * (1 - 1e-5)), (a, b) => (a - b) / 2e-5)];
+        double[] slopes = [.. gas.Rates(densities, 1400 * (1 + 1e-5))
+            .Zip(gas.Rates(densities, 1400 * (1 - 1e-5)), (a, b) => (a - b) / 2e-5)];
         fixed (Lanes* matrix = Linearize(gas, densities, 1400, -1))
         {
             for (var s = 0; s < gas.Count; s++)
-                Assert.Equal(slopes[s], At(matrix, gas.Kinetics.Jacobian.Borders[s].Temperature)[0], tolerance * slopes.Max(Math.Abs));
+                Assert.Equal(slopes[s], At(matrix, gas.Kinetics.Jacobian.Borders[s].Temperature)[0],
+                    tolerance * slopes.Max(Math.Abs));
         }
     }
 
@@ -78,7 +83,7 @@ public unsafe class JacobianTests
 
     private static double[] Solve(TestGas gas, double[] densities, double temperature, double weight, double[] rightHandSide)
     {
-        var solution = TestGas.Spread([.. rightHandSide, 0]);
+        var solution = TestGas.Spread([.. rightHandSide, .. new double[gas.Kinetics.Jacobian.Lu.VectorLength - gas.Count]]);
         fixed (Lanes* matrix = Linearize(gas, densities, temperature, weight), vector = solution)
         {
             gas.Kinetics.Jacobian.Lu.Factor(matrix);

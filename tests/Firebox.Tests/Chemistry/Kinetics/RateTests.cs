@@ -25,7 +25,8 @@ public unsafe class RateTests
         foreach (var state in ReferenceState.Of(folder))
         {
             var (forward, reverse) = Progress(TestGas.Named(folder), state.Densities, state["temperature"]);
-            foreach (var (expected, actual) in state.ByReaction("forward").Zip(forward).Concat(state.ByReaction("reverse").Zip(reverse)))
+            foreach (var (expected, actual) in state.ByReaction("forward").Zip(forward)
+                .Concat(state.ByReaction("reverse").Zip(reverse)))
                 Assert.Equal(expected, actual, 1e-10 * Math.Abs(expected));
         }
     }
@@ -61,7 +62,8 @@ public unsafe class RateTests
     {
         // For A <=> B with equal entropies, the reverse rate constant is the forward one without the heat of reaction.
         static Species Isomer(string name, double heat) =>
-            new(name, 1, new Dictionary<string, double>(), new ThermoFit([0, double.PositiveInfinity], [[0, 0, 2.5, 0, 0, 0, 0, heat, 0]]), null);
+            new(name, 1, new Dictionary<string, double>(),
+                new ThermoFit([0, double.PositiveInfinity], [[0, 0, 2.5, 0, 0, 0, 0, heat, 0]]), null);
         var reaction = new Reaction("A <=> B", [new(0, 1, 1)], [new(1, 1, 1)], true, new Arrhenius(7, 0, 180200), null);
         var gas = new TestGas(new Mechanism("steep", [Isomer("A", 0), Isomer("B", 180000)], [reaction]));
         Assert.Equal(7 * Math.Exp(-1), gas.Rates([1, 1], 200)[0], 1e-10);
@@ -105,7 +107,8 @@ public unsafe class RateTests
             var cells = Array.ConvertAll(temperatures, t => gas.RandomMix(random, t, 1e3 * Math.Pow(1e4, random.NextDouble())));
             for (var s = 1; s < gas.Count; s++)
                 cells[trial % Lanes.Count][s] *= new[] { 0, 1, -1e-6, -1e-14 }[random.Next(4)];
-            Lanes[] batch = [.. Enumerable.Range(0, gas.Count).Select(s => new Lanes([.. cells.Select(cell => cell[s])]))], rates = [.. batch];
+            Lanes[] batch = [.. Enumerable.Range(0, gas.Count).Select(s => new Lanes([.. cells.Select(cell => cell[s])]))],
+                rates = [.. batch];
             fixed (Lanes* state = batch, result = rates)
                 workspace.ProductionRates(state, new Lanes(temperatures), result);
             for (var lane = 0; lane < Lanes.Count; lane++)

@@ -82,11 +82,13 @@ public class IgnitionTests
 
     private static (double DelayRatio, double TemperatureError, int Retries) Ignite(int entry, int stepsPerDelay)
     {
-        var json = JsonSerializer.Deserialize<JsonElement[]>(File.ReadAllText(Repository.Shared("reference/ignition.json")))[entry];
+        var json =
+            JsonSerializer.Deserialize<JsonElement[]>(File.ReadAllText(Repository.Shared("reference/ignition.json")))[entry];
         double Number(string key) => json.GetProperty(key).GetDouble();
         var gas = TestGas.Named(json.GetProperty("mechanism").GetString());
         var first = Number("temperature");
-        var start = gas.Mix(first, Number("pressure"), [.. json.GetProperty("X").EnumerateObject().Select(x => (x.Name, x.Value.GetDouble()))]);
+        var start = gas.Mix(first, Number("pressure"),
+            [.. json.GetProperty("X").EnumerateObject().Select(x => (x.Name, x.Value.GetDouble()))]);
         var cell = new SweptCell(gas, start, first);
         var delayRatio = double.NaN;
         for (var step = 0; step < 2 * stepsPerDelay; step++)

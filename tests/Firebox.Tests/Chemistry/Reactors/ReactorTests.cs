@@ -16,7 +16,9 @@ public unsafe class ReactorTests
         var gas = TestGas.Named(name);
         var states = Assorted(gas, 37);
         var reactor = new Reactor(gas.Kinetics, states.Length);
-        foreach (var act in new Action<ReactorCells>[] { cells => Assert.Equal(-1, reactor.Solve(cells, weight)), cells => reactor.StartRates(cells, weight) })
+        Action<ReactorCells>[] calls =
+            [cells => Assert.Equal(-1, reactor.Solve(cells, weight)), cells => reactor.StartRates(cells, weight)];
+        foreach (var act in calls)
         {
             var together = Pack(gas, states);
             act(together);
@@ -45,7 +47,10 @@ public unsafe class ReactorTests
             for (var sweep = 0; sweep < 6; sweep++)
             {
                 for (var s = 0; s < Hydrogen.Count; s++)
-                    (cells.PartialDensities[s * cells.Stride], cells.Rates[s * cells.Stride]) = (start[s] + weight * rates[s], rates[s]);
+                {
+                    cells.PartialDensities[s * cells.Stride] = start[s] + weight * rates[s];
+                    cells.Rates[s * cells.Stride] = rates[s];
+                }
                 Assert.Equal(-1, reactor.Solve(cells, weight));
                 rates = Rates(Hydrogen, cells, 0);
             }
@@ -78,7 +83,8 @@ public unsafe class ReactorTests
         for (var s = 0; s < Hydrogen.Count; s++)
             cells.OtherRates[s * cells.Stride] = -unfiltered[s];
         reactor.StartRates(cells, FilterTime);
-        Assert.All(unfiltered.Zip(Rates(Hydrogen, cells, 0)), pair => Assert.Equal(pair.First, pair.Second, 1e-9 * plain.Max(Math.Abs)));
+        Assert.All(unfiltered.Zip(Rates(Hydrogen, cells, 0)), pair =>
+            Assert.Equal(pair.First, pair.Second, 1e-9 * plain.Max(Math.Abs)));
     }
 
     [Fact]
@@ -109,7 +115,8 @@ public unsafe class ReactorTests
         bool IsSkipped(double temperature, double atoms)
         {
             var reactor = new Reactor(gas.Kinetics, 1);
-            reactor.Solve(Pack(gas, (gas.Mix(temperature, 1e5, (fuel, 1), ("O2", 2), ("N2", 7), ("H2O", 0.1), ("H", atoms)), temperature)), 1e-8);
+            reactor.Solve(Pack(gas,
+                (gas.Mix(temperature, 1e5, (fuel, 1), ("O2", 2), ("N2", 7), ("H2O", 0.1), ("H", atoms)), temperature)), 1e-8);
             return reactor.Work.Evaluations == 0;
         }
         Assert.True(IsSkipped(390, 1e-20));
@@ -174,7 +181,8 @@ public unsafe class ReactorTests
         var random = new Random(5);
         return [.. Enumerable.Range(0, count).Select(i =>
         {
-            var (temperature, pressure) = (i % 5 == 0 ? 300 : 600 + 2000 * random.NextDouble(), 1e4 * Math.Pow(100, random.NextDouble()));
+            var (temperature, pressure) = (i % 5 == 0 ? 300 : 600 + 2000 * random.NextDouble(),
+                1e4 * Math.Pow(100, random.NextDouble()));
             var fresh = gas.Mix(temperature, pressure, ("H2", 2), ("O2", 1), ("N2", 3));
             var seed = i % 2 == 0 ? 0 : Math.Pow(10, -1 - 6 * random.NextDouble());
             return (fresh.Zip(gas.RandomMix(random, temperature, pressure), (a, b) => a + seed * b).ToArray(), temperature);

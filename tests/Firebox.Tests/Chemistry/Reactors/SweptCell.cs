@@ -38,7 +38,8 @@ internal sealed unsafe class SweptCell(TestGas gas, double[] densities, double t
         Load(Densities, new double[gas.Count]);
         Reactor.StartRates(cells, dt / 6);
         double[] start = Rates(), middle = start, end = start;
-        double[] Predict(double a, double b, double c) => [.. Densities.Select((u, s) => u + dt * (a * start[s] + b * middle[s] + c * end[s]))];
+        double[] Predict(double a, double b, double c) =>
+            [.. Densities.Select((u, s) => u + dt * (a * start[s] + b * middle[s] + c * end[s]))];
         for (var sweep = 0; sweep < 3; sweep++)
         {
             Load(Predict(5.0 / 24, 8.0 / 24, -1.0 / 24), middle);
