@@ -119,8 +119,7 @@ internal sealed unsafe class KineticsWorkspace
         conditions.Concentration = slots[kinetics.TotalSlot].Concentration = total;
         var trace = arrays.TraceConcentration = Max(SpeciesSlot.Trace * total, 1e-100);
 
-        kinetics.RateConstants.Exponentiate(conditions, constants);
-        kinetics.RateConstants.ApplyColliders(slots, constants);
+        kinetics.RateConstants.Evaluate(conditions, slots, constants);
         var references = constants.Values.Pointer + kinetics.RateConstants.FirstSpecies;
         for (SpeciesSlot* slot = slots, end = slots + count; slot < end; slot++, references++)
             slot->Activity = slot->Concentration / (slot->Reference = *references);

@@ -6,9 +6,9 @@ internal sealed unsafe partial class RateConstants
 {
     private const double Log10E = 0.4342944819032518;
 
-    // Those with a broadening come first.
+    // Those whose broadening has a constant centre come first, then those where it varies, then those without one.
     private readonly Pinned<FalloffEntry> falloffs;
-    private readonly int broadenedCount;
+    private readonly int constantCentres, broadenedCount;
 
     private FalloffEntry Describe(Falloff law, uint collider, out double factor)
     {
@@ -21,17 +21,13 @@ internal sealed unsafe partial class RateConstants
             high.Factor == 0 ? 0 : low.Factor / high.Factor,
             low.Exponent - high.Exponent,
             low.ActivationTemperature - high.ActivationTemperature));
-        RateConstant[] centre = law.Broadening switch
-        {
-            Troe troe => [Decay(1 - troe.A, troe.T3), Decay(troe.A, troe.T1), Activation(troe.T2 == 0 ? 0 : 1, troe.T2)],
-            Sri sri => [Activation(sri.A, sri.B), Decay(1, sri.C), default],
-            _ => new RateConstant[3],
-        };
+        var centre = Centre(law.Broadening);
         var entry = new FalloffEntry
         {
             Limit = OffsetOf(Term(limit).Slot),
             Ratio = OffsetOf(ratio.Slot),
             RatioFactor = ratio.Factor,
+            LogRatioFactor = Math.Log(Math.Max(ratio.Factor, 1e-300)),
             Collider = collider,
             ChemicallyActivated = law.ChemicallyActivated,
             IsSri = law.Broadening is Sri,
@@ -43,6 +39,13 @@ internal sealed unsafe partial class RateConstants
         }
         return entry;
     }
+
+    private RateConstant[] Centre(Broadening? broadening) => broadening switch
+    {
+        Troe troe => [Decay(1 - troe.A, troe.T3), Decay(troe.A, troe.T1), Activation(troe.T2 == 0 ? 0 : 1, troe.T2)],
+        Sri sri => [Activation(sri.A, sri.B), Decay(1, sri.C)],
+        _ => [],
+    };
 
     // Mechanisms switch a term off or on with temperatures such as 1e-30 and 1e30; those need no exponential.
     private RateConstant Decay(double factor, double temperature) =>
@@ -56,27 +59,47 @@ internal sealed unsafe partial class RateConstants
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void EvaluateFalloffs(Scratch scratch)
     {
-        Lanes* values = scratch.Values.Pointer, concentrations = scratch.Colliders.Pointer;
-        var shares = scratch.LowPressureShares.Pointer;
-        Lanes* rates = values + firstFalloff, pairs = scratch.Broadenings.Pointer;
+        Lanes* values = scratch.Values.Pointer, broadenings = values + FirstBroadening;
+        if (constantCentres < broadenedCount)
+        {
+            for (nint i = constantCentres; i < broadenedCount; i++)
+                scratch.LogCentres[i] = LogCentre(falloffs.Pointer + i, values);
+            Broaden(constantCentres, broadenedCount, scratch);
+            var first = FirstBroadening + constantCentres;
+            ExpEach(scratch.Logarithms.Pointer + first, values + first, broadenedCount - constantCentres);
+        }
+        Lanes* concentrations = scratch.Colliders.Pointer, shares = scratch.LowPressureShares.Pointer;
+        var rates = values + firstFalloff;
         var entry = falloffs.Pointer;
         for (nint i = 0, count = falloffs.Length; i < count; i++, entry++)
         {
-            var reduced = Max(entry->RatioFactor * At(values, entry->Ratio) * At(concentrations, entry->Collider), 0);
+            var reduced = Max(entry->RatioFactor * At(concentrations, entry->Collider), 0) * At(values, entry->Ratio);
             var share = 1 / (1 + reduced);
-            rates[i] = At(values, entry->Limit) * (entry->ChemicallyActivated ? share : reduced * share);
+            var limit = i < broadenedCount ? At(values, entry->Limit) * broadenings[i] : At(values, entry->Limit);
+            rates[i] = limit * (entry->ChemicallyActivated ? share : reduced * share);
             shares[i] = entry->ChemicallyActivated ? share - 1 : share;
-            var centre = entry->CentreFactors[0] * At(values, entry->CentreTerms[0]);
-            centre = Fma(entry->CentreFactors[1], At(values, entry->CentreTerms[1]), centre);
-            pairs[2 * i] = Fma(entry->CentreFactors[2], At(values, entry->CentreTerms[2]), centre);
-            pairs[2 * i + 1] = reduced;
         }
-        for (Lanes* pair = pairs, end = pairs + 2 * broadenedCount; pair < end; pair += 2)
-            (pair[0], pair[1]) = (Log(Max(pair[0], 1e-300)), Log(Max(pair[1], 1e-300)));
-        entry = falloffs.Pointer;
-        for (nint i = 0, count = broadenedCount; i < count; i++, entry++)
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes LogCentre(FalloffEntry* entry, Lanes* values)
+    {
+        var centre = entry->CentreFactors[0] * At(values, entry->CentreTerms[0]);
+        centre = Fma(entry->CentreFactors[1], At(values, entry->CentreTerms[1]), centre);
+        return Log(Max(Fma(entry->CentreFactors[2], At(values, entry->CentreTerms[2]), centre), 1e-300));
+    }
+
+    /// <summary>Finds ln F of a range of falloff reactions.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Broaden(nint first, nint end, Scratch scratch)
+    {
+        Lanes* logarithms = scratch.Logarithms.Pointer, target = logarithms + FirstBroadening;
+        var entry = falloffs.Pointer + first;
+        for (var i = first; i < end; i++, entry++)
         {
-            Lanes logCentre = pairs[2 * i], distance = Log10E * pairs[2 * i + 1], width = Lanes.One;
+            var logReduced = At(scratch.LogColliders.Pointer, entry->Collider) + entry->LogRatioFactor;
+            Lanes logCentre = scratch.LogCentres[i], distance = Log10E * (logReduced + At(logarithms, entry->Ratio));
+            var width = Lanes.One;
             if (!entry->IsSri)
             {
                 // Gilbert, Luther and Troe (1983).
@@ -84,16 +107,13 @@ internal sealed unsafe partial class RateConstants
                 width = Fma(-0.14, distance, Fma(logCentre, Splat(-1.27 * Log10E), 0.75));
                 width *= width;
             }
-            pairs[i] = logCentre * width / Fma(distance, distance, width);
+            target[i] = logCentre * width / Fma(distance, distance, width);
         }
-        ExpEach(pairs, pairs, broadenedCount);
-        for (nint i = 0, count = broadenedCount; i < count; i++)
-            rates[i] *= pairs[i];
     }
 
     private struct FalloffEntry
     {
-        public double RatioFactor;
+        public double RatioFactor, LogRatioFactor;
         public fixed double CentreFactors[3];
         public fixed uint CentreTerms[3];
         public uint Limit, Ratio, Collider;

@@ -14,7 +14,7 @@ internal readonly record struct RateConstant(double Factor, int Slot);
 /// The forward rate constants of a mechanism and the reference concentrations of its species, as slots of one array.
 /// Reactions with equal temperature dependence share a slot, and all exponentials are taken in one pass.
 /// The slots hold, in order: one; three-body products; falloff rates; then the exponentials of species,
-/// pressure tables and Chebyshev fits, and Arrhenius terms.
+/// pressure tables and Chebyshev fits, Arrhenius terms, and falloff broadenings.
 /// </summary>
 internal sealed unsafe partial class RateConstants
 {
@@ -31,7 +31,7 @@ internal sealed unsafe partial class RateConstants
     private readonly Pinned<ThreeBody> threeBodies;
     private readonly PressureDependentRate[] pressureDependent;
     private readonly SparseRows colliders;
-    private readonly int firstFalloff, firstPressureDependent, firstExponent;
+    private readonly int firstFalloff, firstPressureDependent, firstExponent, falloffColliders;
 
     /// <param name="mechanism">The reactions.</param>
     /// <param name="thermodynamics">Their species.</param>
@@ -42,8 +42,7 @@ internal sealed unsafe partial class RateConstants
         var reactions = mechanism.Reactions;
         int[] Where(Func<Reaction, bool> test) => [.. Enumerable.Range(0, reactions.Count).Where(r => test(reactions[r]))];
         var withThirdBody = Where(reaction => reaction is { Rate: not Falloff, ThirdBody: not null });
-        int[] withFalloff = [.. Where(reaction => reaction.Rate is Falloff { Broadening: not null }),
-            .. Where(reaction => reaction.Rate is Falloff { Broadening: null })];
+        var withFalloff = Where(reaction => reaction.Rate is Falloff);
         var withPressure = Where(reaction => reaction.Rate is PressureTable or Chebyshev);
         firstFalloff = One + 1 + withThirdBody.Length;
         FirstSpecies = firstFalloff + withFalloff.Length;
@@ -66,19 +65,23 @@ internal sealed unsafe partial class RateConstants
         pressureDependent = [.. withPressure.Select(r => PressureDependentRate.Of(reactions[r].Rate))];
         for (var i = 0; i < withPressure.Length; i++)
             Constants[withPressure[i]] = new RateConstant(1, firstPressureDependent + i);
+        Broadening? BroadeningOf(int r) => ((Falloff)reactions[r].Rate).Broadening;
+        var byCentre = withFalloff.Where(r => BroadeningOf(r) is not null)
+            .ToLookup(r => Array.TrueForAll(Centre(BroadeningOf(r)), term => term.Slot == One));
+        (constantCentres, broadenedCount) = (byCentre[true].Count(), byCentre.Sum(kind => kind.Count()));
+        falloffs = new(withFalloff.Length);
+        foreach (var (i, r) in byCentre[true].Concat(byCentre[false]).Union(withFalloff).Index())
+        {
+            falloffs[i] = Describe((Falloff)reactions[r].Rate, Collider(reactions[r].ThirdBody), out var factor);
+            Constants[r] = new RateConstant(factor, firstFalloff + i);
+        }
+        falloffColliders = colliderRows.Count;
         threeBodies = new(withThirdBody.Length);
         foreach (var (i, r) in withThirdBody.Index())
         {
             threeBodies[i] = new ThreeBody(OffsetOf(Constants[r].Slot), Collider(reactions[r].ThirdBody));
             Constants[r] = Constants[r] with { Slot = One + 1 + i };
         }
-        falloffs = new(withFalloff.Length);
-        foreach (var (i, r) in withFalloff.Index())
-        {
-            falloffs[i] = Describe((Falloff)reactions[r].Rate, Collider(reactions[r].ThirdBody), out var factor);
-            Constants[r] = new RateConstant(factor, firstFalloff + i);
-        }
-        broadenedCount = withFalloff.Count(r => reactions[r].Rate is Falloff { Broadening: not null });
         exponents = new([.. exponentSlots.OrderBy(pair => pair.Value).Select(pair => pair.Key)]);
         colliders = new SparseRows(colliderRows);
     }
@@ -89,12 +92,19 @@ internal sealed unsafe partial class RateConstants
     /// <summary>The slot of the first species' reference concentration.</summary>
     public int FirstSpecies { get; }
 
-    private int SlotCount => firstExponent + exponents.Length;
+    private int FirstBroadening => firstExponent + exponents.Length;
 
-    /// <summary>Fills the slots that depend on temperature and pressure alone.</summary>
+    private int SlotCount => FirstBroadening + broadenedCount;
+
+    /// <summary>Fills the slots, from the concentrations of the species.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Exponentiate(in RateConditions at, Scratch scratch)
+    public void Evaluate(in RateConditions at, SpeciesSlot* species, Scratch scratch)
     {
+        Lanes* values = scratch.Values.Pointer, concentrations = scratch.Colliders.Pointer;
+        colliders.Multiply((Lanes*)species, concentrations);
+        for (nint i = 0; i < falloffColliders; i++)
+            scratch.LogColliders[i] = Log(Max(concentrations[i], 1e-300));
+
         var logarithms = scratch.Logarithms.Pointer;
         Lanes temperature = at.Temperature, inverse = at.Inverse, log = at.Logarithm;
         var target = logarithms + firstExponent;
@@ -103,16 +113,10 @@ internal sealed unsafe partial class RateConstants
         thermodynamics.LogReferenceConcentrations(at.Temperature, at.Inverse, at.Logarithm, logarithms + FirstSpecies);
         if (pressureDependent.Length > 0)
             EvaluatePressureDependent(at, scratch);
-        ExpEach(logarithms + FirstSpecies, scratch.Values.Pointer + FirstSpecies, SlotCount - FirstSpecies);
-    }
+        Broaden(0, constantCentres, scratch);
+        ExpEach(logarithms + FirstSpecies, values + FirstSpecies, FirstBroadening + constantCentres - FirstSpecies);
 
-    /// <summary>Fills the other slots, after <see cref="Exponentiate"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void ApplyColliders(SpeciesSlot* species, Scratch scratch)
-    {
-        Lanes* values = scratch.Values.Pointer, concentrations = scratch.Colliders.Pointer;
-        colliders.Multiply((Lanes*)species, concentrations);
-        var target = values + One + 1;
+        target = values + One + 1;
         for (ThreeBody* body = threeBodies.Pointer, end = body + threeBodies.Length; body < end; body++)
             *target++ = At(values, body->Term) * Max(At(concentrations, body->Collider), 0);
         EvaluateFalloffs(scratch);
@@ -162,7 +166,7 @@ internal sealed unsafe partial class RateConstants
     /// <summary>One thread's slots.</summary>
     internal sealed class Scratch
     {
-        public readonly Pinned<Lanes> Logarithms, Values, Slopes, Colliders, LowPressureShares, Broadenings;
+        public readonly Pinned<Lanes> Logarithms, Values, Slopes, Colliders, LogColliders, LogCentres, LowPressureShares;
 
         public Scratch(RateConstants constants)
         {
@@ -171,8 +175,11 @@ internal sealed unsafe partial class RateConstants
             Slopes = new(constants.SlotCount);
             Colliders = new(constants.colliders.RowCount);
             LowPressureShares = new(constants.falloffs.Length);
-            Broadenings = new(2 * constants.falloffs.Length + ExpGroup);
+            LogColliders = new(constants.falloffColliders);
+            LogCentres = new(constants.broadenedCount);
             Values[One] = Lanes.One;
+            for (var i = 0; i < constants.constantCentres; i++)
+                LogCentres[i] = LogCentre(constants.falloffs.Pointer + i, Values.Pointer);
         }
     }
 
