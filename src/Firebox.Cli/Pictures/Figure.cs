@@ -33,6 +33,7 @@ internal sealed class Figure : IDisposable
     {
         Plot.XLabel(across.Label, TextSize);
         Plot.YLabel(up.Label, TextSize);
+        Plot.Axes.Left.Label.OffsetX = -14;
         Graduate(Plot.Axes.Bottom, across.Range, area.Width);
         padding.Left = 70 + Graduate(Plot.Axes.Left, up.Range, area.Height);
     }

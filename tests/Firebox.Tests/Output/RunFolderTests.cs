@@ -76,7 +76,7 @@ public sealed class RunFolderTests : IDisposable
         using var run = Open(EarlierRun.Refuse);
         var summary = new RunSummary
         {
-            Status = "done",
+            Status = "completed",
             Steps = 3,
             Time = 0.1 + 0.2,
             WallSeconds = 2,
@@ -94,7 +94,7 @@ public sealed class RunFolderTests : IDisposable
             "the disk is full", Assert.Throws<OutputException>(() => run.WriteSummary(summary with { Steps = 4 })).Message);
 
         const string Expected = """
-            {"status": "done", "steps": 3, "time": 0.30000000000000004, "wall_seconds": 2, "cell_steps": 5000000000,
+            {"status": "completed", "steps": 3, "time": 0.30000000000000004, "wall_seconds": 2, "cell_steps": 5000000000,
              "rejected_steps": 1, "seconds_by_part": {"reaction": 1.5}, "vector_width": 8, "threads": 2, "ranks": 4,
              "warnings": ["a \"thin\" front"]}
             """;

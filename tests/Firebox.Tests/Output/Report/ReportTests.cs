@@ -20,7 +20,7 @@ public sealed partial class ReportTests : IDisposable
         using var run = RunFolder.Open(folder.Root, EarlierRun.Refuse, Workers.Serial);
         SampleGrids.Write(run.PathOf("plt00000"), SampleGrids.ThreeLevels(1), names: [Hostile]);
         run.WriteCase(Hostile);
-        run.WriteSummary(new RunSummary { Case = Hostile, Status = "done", Warnings = [Hostile] });
+        run.WriteSummary(new RunSummary { Case = Hostile, Status = "completed", Warnings = [Hostile] });
         run.WriteReport();
 
         Assert.DoesNotMatch(@"<img|src=""|href=""(?!data:)|@import|url\(", Page);

@@ -20,7 +20,7 @@ function showHeading() {
   document.title = `${name}: Firebox report`;
   find("#title").textContent = name;
   find("#status").textContent = summary.status ?? "unfinished";
-  find("#status").classList.toggle("good", summary.status === "done");
+  find("#status").classList.toggle("good", summary.status === "completed");
   find("#status").classList.toggle("bad", summary.status === "failed");
   find("#message").textContent = summary.message ?? "";
   find("#theme").onclick = () => {
