@@ -140,6 +140,10 @@ internal sealed unsafe partial class Reactor
             var isLast = stable & isNewton & IsLinear(weight);
             var size = RelaxationSize(weight);
             var accepted = active & stable & Less(size, 1);
+
+            // A species stops at zero on its way down. Beyond, its decomposition levels off, and the next step would leap back.
+            for (nint s = 0; s < speciesCount; s++)
+                step[s] = Select(~isLast & Greater(state[s], 0), Max(step[s], -state[s]), step[s]);
             TakeStep(accepted, Lanes.One, weight);
             pace = Min(pace, 100) * Select(accepted, Min(0.8 / size, 4), Splat(0.25));
             solved |= accepted & isLast;

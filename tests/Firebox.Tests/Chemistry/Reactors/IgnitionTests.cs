@@ -25,6 +25,12 @@ public class IgnitionTests
         Assert.InRange(retries, 0, 3);
     }
 
+    [Theory]
+    [InlineData(20)]
+    [InlineData(50)]
+    public void Fuel_that_decomposes_within_a_step_needs_no_retry(int stepsPerDelay) =>
+        Assert.Equal(0, Ignite(4, stepsPerDelay).Retries);
+
     [Fact]
     public void Radicals_that_grow_from_nothing_converge_at_fourth_order()
     {
