@@ -1,9 +1,13 @@
 using System.Runtime.InteropServices;
 using Firebox.Cli;
+using Firebox.Cli.Running;
+
+if (args is ["run" or "check" or "converge", ..])
+    VectorWidth.RestartAtBest();
 
 // SIGXFSZ would end the process without a word. Caught, it lets the write fail with an error that can be explained.
 using var fileTooLarge = OperatingSystem.IsWindows()
     ? null
     : PosixSignalRegistration.Create((PosixSignal)25, signal => signal.Cancel = true);
 
-return Tool.Run(args, new Terminal(Console.Out, Console.Error, Interactive: !Console.IsErrorRedirected));
+return LaunchedRanks.Run(args, new Terminal(Console.Out, Console.Error, Interactive: !Console.IsErrorRedirected));

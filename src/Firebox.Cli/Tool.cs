@@ -11,6 +11,8 @@ namespace Firebox.Cli;
 /// <summary>Parses a command line, runs its command, and turns faults into a message and an exit status.</summary>
 internal static class Tool
 {
+    private const string TraceVariable = "FIREBOX_TRACE";
+
     public static int Run(string[] arguments, Terminal terminal)
     {
         // An argument that starts with @ is a file name like any other.
@@ -21,17 +23,27 @@ internal static class Tool
         {
             return parsed.Invoke(Configuration(terminal.Out, terminal.Error));
         }
-        catch (InputException fault)
+        catch (Exception fault)
         {
-            terminal.Error.WriteLine(fault.Message);
-            return ExitStatus.BadInput;
-        }
-        catch (Exception fault) when (fault is RunFailedException or OutputException or IOException or UnauthorizedAccessException)
-        {
-            terminal.Error.WriteLine($"firebox: {fault.Message}");
-            return ExitStatus.Failed;
+            var (message, status) = (Explain(fault), fault is InputException ? ExitStatus.BadInput : ExitStatus.Failed);
+
+            // The other ranks may not have met the fault, and would wait for this one for ever.
+            if (terminal.Ranks.Size > 1)
+                terminal.Ranks.Fail(message, status);
+            terminal.Error.WriteLine(message);
+            return status;
         }
     }
+
+    private static string Explain(Exception fault) => fault switch
+    {
+        InputException => fault.Message,
+        RunFailedException or OutputException or IOException or UnauthorizedAccessException => $"firebox: {fault.Message}",
+        OutOfMemoryException => "firebox: out of memory. Use fewer cells or more nodes; a run goes on with --resume.",
+        _ when Environment.GetEnvironmentVariable(TraceVariable) is { Length: > 0 } => $"firebox: internal error: {fault}",
+        _ => $"firebox: internal error ({fault.GetType().Name}): {fault.Message.ReplaceLineEndings(" ")} "
+            + $"Set {TraceVariable}=1 to see where.",
+    };
 
     // A RootCommand would take its name from the assembly, Firebox.Cli.
     private static Command CreateRoot(Terminal terminal)

@@ -11,6 +11,7 @@ internal static class CommandList
     public static readonly Func<Terminal, Command>[] All =
     [
         RunCommand.Create,
+        CheckCommand.Create,
         ExamplesCommand.Create,
         CompareCommand.Create,
         PlotCommand.Create,

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Firebox.Cases;
+using Firebox.Cli.Running;
 using Firebox.Parallel;
 using Firebox.Runs;
 using static System.FormattableString;
@@ -10,29 +10,46 @@ internal static class RunCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var source = new Argument<string>("case") { Description = "A case file, or the name of a bundled example" };
-        var folder = new Option<string>("--output", "-o") { Description = "The folder to write in [default: runs/<case name>]", HelpName = "DIR" };
-        var overrides = new Option<string[]>("--set") { Description = "Override a key of the case", HelpName = "KEY=VALUE" };
-        var threads = new Option<int?>("--threads") { Description = "Threads of each process [default: one a core]", HelpName = "N" };
+        var input = new CaseOptions();
+        var folder = OutputOption.Create("DIR", "The folder to write in [default: runs/<case name>]");
         var resume = new Option<bool>("--resume") { Description = "Go on from the newest sound checkpoint" };
         var overwrite = new Option<bool>("--overwrite") { Description = "Replace an earlier run in the folder" };
         var quiet = new Option<bool>("--quiet") { Description = "Show no progress" };
-        var command = new Command("run", "Run a case") { source, folder, overrides, threads, resume, overwrite, quiet };
+        var command = new Command("run", "Run a case") { input.Source, folder, input.Overrides, input.Threads, resume, overwrite, quiet };
+        command.Validators.Add(result =>
+        {
+            if (result.GetValue(resume) && result.GetValue(overwrite))
+                result.AddError("--resume goes on with an earlier run and --overwrite removes it. Give one of them.");
+        });
         command.SetAction(parsed =>
         {
-            var options = new RunOptions
+            using var signals = new StopSignals(terminal);
+            var problem = input.Load(parsed);
+            using var team = input.StartThreads(parsed, terminal.Ranks);
+            var result = ProgressDisplay.While(terminal, parsed.GetValue(quiet), (progress, warn) =>
             {
-                Folder = parsed.GetValue(folder),
-                Resume = parsed.GetValue(resume),
-                Overwrite = parsed.GetValue(overwrite),
-                OnWarning = terminal.Warn,
-            };
-            var problem = new Problem(CaseReader.Load(parsed.GetRequiredValue(source), parsed.GetValue(overrides) ?? []));
-            using var team = new ThreadTeam(parsed.GetValue(threads) ?? Environment.ProcessorCount);
-            var result = new RunLoop(problem, options, new Workers(team, new SerialCommunicator())).Run(null, CancellationToken.None);
-            terminal.Out.WriteLine(Invariant($"Reached t = {result.Time:G6} s in {result.Steps} steps and {result.WallTime.TotalSeconds:F1} s. Output is in {result.Folder}"));
-            return ExitStatus.Done;
+                var options = new RunOptions
+                {
+                    Folder = parsed.GetValue(folder),
+                    Resume = parsed.GetValue(resume),
+                    Overwrite = parsed.GetValue(overwrite),
+                    OnWarning = warn,
+                };
+                return RunLoop.Run(problem, options, new Workers(team, terminal.Ranks), progress, signals.Token);
+            });
+            var status = result.Status == RunStatus.Stopped ? (int)terminal.Ranks.AllReduceMax(signals.Status) : ExitStatus.Done;
+            terminal.Out.WriteLine(Describe(result, bySignal: status != ExitStatus.Done));
+            return status;
         });
         return command;
+    }
+
+    private static string Describe(RunResult result, bool bySignal)
+    {
+        var reached = Invariant($"t = {result.Time:G6} s at step {result.Steps}, after {Wording.Duration(result.WallTime.TotalSeconds)}");
+        return result.Status == RunStatus.Completed
+            ? $"Reached {reached}. Output is in {result.Folder}"
+            : $"Stopped by {(bySignal ? "a signal" : "time.max-wall-time")} with {reached}. "
+                + $"Go on with --resume from the checkpoint in {result.Folder}";
     }
 }

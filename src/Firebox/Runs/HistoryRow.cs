@@ -35,6 +35,9 @@ internal sealed unsafe class HistoryRow
 
     public IReadOnlyList<string> Columns { get; }
 
+    /// <summary>The latest row.</summary>
+    public ReadOnlySpan<double> Values => values;
+
     /// <summary>The least and greatest temperature of the latest row.</summary>
     public (double Least, double Greatest) Temperatures => (values[6], values[7]);
 

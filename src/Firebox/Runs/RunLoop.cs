@@ -1,121 +1,137 @@
-using System.Diagnostics;
-using System.Text.Json;
 using Firebox.Cases;
 using Firebox.Output;
 using Firebox.Output.Checkpoints;
-using Firebox.Output.Report;
 using Firebox.Parallel;
-using Firebox.Stepping;
+using Firebox.Runs.Advice;
 using Firebox.Text;
+using static System.FormattableString;
 
 namespace Firebox.Runs;
 
 /// <summary>Takes a problem from its start, or from a checkpoint, to its end, and records it. All ranks run it together.</summary>
-internal sealed class RunLoop(Problem problem, RunOptions options, Workers workers)
+internal sealed class RunLoop : IDisposable
 {
-    private readonly Stopwatch wall = Stopwatch.StartNew();
-    private readonly List<string> warnings = [];
+    private readonly Problem problem;
+    private readonly RunOptions options;
+    private readonly Workers workers;
+    private readonly WarningLog warnings;
+    private readonly Solution solution;
+    private readonly RunTimings timings;
+    private readonly Adviser adviser;
+
+    private RunLoop(Problem problem, RunOptions options, Workers workers)
+    {
+        (this.problem, this.options, this.workers) = (problem, options, workers);
+        warnings = new WarningLog(workers.Ranks, options.OnWarning);
+        solution = new Solution(problem, workers, warnings.Raise);
+        timings = new RunTimings(solution.Hierarchy.Clock);
+        adviser = new Adviser(solution, warnings);
+    }
 
     private TimeDefinition Limits => problem.Definition.Time;
 
-    public RunResult Run(IProgress<RunProgress>? progress, CancellationToken stop)
+    private double End => Limits.End ?? double.PositiveInfinity;
+
+    public static RunResult Run(
+        Problem problem, RunOptions options, Workers workers, IProgress<RunProgress>? progress, CancellationToken stop)
     {
-        var path = options.Folder ?? Path.Combine("runs", problem.Definition.Name);
+        using var loop = new RunLoop(problem, options, workers);
+        return loop.Run(options.Folder ?? Path.Combine("runs", problem.Definition.Name), progress, stop);
+    }
+
+    public void Dispose() => solution.Dispose();
+
+    private RunResult Run(string path, IProgress<RunProgress>? progress, CancellationToken stop)
+    {
         foreach (var warning in problem.Definition.Warnings)
-            Warn(warning);
+            warnings.Give(warning);
 
         // A fault in the initial state or an inflow must come to light before anything is written or overwritten.
-        using var solution = new Solution(problem, workers, Warn);
-        if (!options.Resume)
-            Start(solution);
-        using var folder = RunFolder.Open(path, options.Resume ? EarlierRun.Resume : options.Overwrite ? EarlierRun.Overwrite : EarlierRun.Refuse, workers);
-        var resumedStep = options.Resume ? Resume(solution, folder) : -1;
+        var resumes = options.Resume && workers.Ranks.AnyRank(Directory.Exists(path));
+        if (!resumes)
+            Start(null);
+        var earlier = options.Resume ? EarlierRun.Resume : options.Overwrite ? EarlierRun.Overwrite : EarlierRun.Refuse;
+        using var folder = RunFolder.Open(path, earlier, workers);
+        var checkpoint = resumes ? Resume(folder) : null;
         folder.WriteCase(problem.Definition.Text);
-        using var recorder = new RunRecorder(solution, folder, resumedStep);
-        if (resumedStep < 0)
-        {
-            recorder.AppendHistory();
-            recorder.Plot();
-        }
+        using var recorder = new RunRecorder(solution, folder, checkpoint, timings, warnings);
         try
         {
-            var status = March(solution, recorder, progress, stop);
-            Finish(solution, recorder, folder, status.ToString().ToLowerInvariant(), null);
-            return new RunResult(status, Path.GetFullPath(path), solution.Step, solution.Time, wall.Elapsed, [.. warnings]);
+            Record(recorder);
+            recorder.PlotIfOwed();
+            var stopped = March(recorder, progress, stop);
+            adviser.ReviewFields();
+            recorder.Plot();
+            recorder.Checkpoint();
+            recorder.Summarise(stopped is null ? "completed" : "stopped", stopped);
+            return new RunResult(stopped is null ? RunStatus.Completed : RunStatus.Stopped, Path.GetFullPath(path),
+                solution.Step, solution.Time, timings.SinceStart, warnings.All);
         }
-        catch (Exception failure) when (failure is RunFailedException or InputException)
+        catch (Exception failure) when (failure is RunFailedException or InputException or OutputException)
         {
-            Finish(solution, recorder, folder, "failed", failure.Message);
+            adviser.ReviewSteps();
+            recorder.Salvage(failure);
             throw;
         }
     }
 
-    private static void Start(Solution solution)
+    private void Start(Checkpoint? checkpoint)
     {
-        solution.Initialise();
+        if (checkpoint is null)
+            solution.Initialise();
+        else
+            solution.Restore(checkpoint);
         solution.Prepare();
     }
 
-    private long Resume(Solution solution, RunFolder folder)
+    private Checkpoint? Resume(RunFolder folder)
     {
-        var checkpoint = Checkpoint.FindNewest(folder, RunRecorder.IdentityOf(problem), Warn);
-        if (checkpoint is null)
-            Start(solution);
-        else
-            solution.Restore(checkpoint);
+        var checkpoint = Checkpoint.FindNewest(folder, RunRecorder.IdentityOf(problem), warnings.Give);
+        Start(checkpoint);
+        if (checkpoint is not null)
+        {
+            warnings.Restore(checkpoint.Values);
+            timings.Restore(checkpoint.Values);
+            if (!OutputSchedule.Reached(End, solution.Time) || solution.Step > Limits.MaxSteps)
+            {
+                warnings.Give(Invariant($"the newest checkpoint, at step {solution.Step} and t = {solution.Time:G6} s, is past ")
+                    + "the end of the case, so no step is taken. Raise time.end or time.max-steps to go on.");
+            }
+        }
         folder.DiscardAfter(checkpoint?.Step ?? -1);
-        return checkpoint?.Step ?? -1;
+        return checkpoint;
     }
 
-    private RunStatus March(Solution solution, RunRecorder recorder, IProgress<RunProgress>? progress, CancellationToken stop)
+    /// <summary>Returns why the run stopped before its end, or null.</summary>
+    private string? March(RunRecorder recorder, IProgress<RunProgress>? progress, CancellationToken stop)
     {
         var plots = new OutputSchedule(problem.Definition.Output.PlotEvery, solution.Time);
         var checkpoints = new OutputSchedule(problem.Definition.Output.CheckpointEvery, solution.Time);
-        var end = Limits.End ?? double.PositiveInfinity;
-        while (!OutputSchedule.Reached(solution.Time, end) && !(solution.Step >= Limits.MaxSteps))
+        var firstStep = solution.Step;
+        while (!OutputSchedule.Reached(solution.Time, End) && !(solution.Step >= Limits.MaxSteps))
         {
-            if (workers.Ranks.AnyRank(stop.IsCancellationRequested || wall.Elapsed >= Limits.MaxWallTime))
-                return RunStatus.Stopped;
+            // A chain of jobs gets somewhere even if starting takes all of their time.
+            var isLate = solution.Step > firstStep && timings.SinceStart >= Limits.MaxWallTime;
+            if (workers.Ranks.AnyRank(stop.IsCancellationRequested || isLate))
+                return workers.Ranks.AnyRank(stop.IsCancellationRequested) ? "asked to stop" : "time.max-wall-time was reached";
             var next = Math.Min(plots.Next, checkpoints.Next);
-            solution.Advance(OutputSchedule.Reached(next, end) ? end : next);
-            recorder.AppendHistory();
+            solution.Advance(OutputSchedule.Reached(next, End) ? End : next);
             if (plots.IsDue(solution.Time))
-                recorder.Plot();
+                recorder.OwePlot();
+            Record(recorder);
+            recorder.PlotIfOwed();
             if (checkpoints.IsDue(solution.Time))
                 recorder.Checkpoint();
-            var done = Math.Max(solution.Time / end, (double?)solution.Step / Limits.MaxSteps ?? 0);
-            progress?.Report(new RunProgress(solution.Step, solution.Time, solution.Counters.LastStep, solution.CellCount, Math.Min(done, 1)));
+            var done = Math.Min(Math.Max(solution.Time / End, (double?)solution.Step / Limits.MaxSteps ?? 0), 1);
+            progress?.Report(new RunProgress(solution.Step, solution.Time, solution.Counters.LastStep, solution.CellCount, done));
         }
-        return RunStatus.Completed;
+        return null;
     }
 
-    private void Finish(Solution solution, RunRecorder recorder, RunFolder folder, string status, string? message)
+    private void Record(RunRecorder recorder)
     {
-        recorder.Plot();
-        recorder.Checkpoint();
-        folder.WriteSummary(new RunSummary
-        {
-            Case = problem.Definition.Name,
-            Status = status,
-            Message = message,
-            Steps = solution.Step,
-            Time = solution.Time,
-            WallSeconds = wall.Elapsed.TotalSeconds,
-            CellSteps = solution.Counters.CellSteps,
-            RejectedSteps = solution.Counters.RejectedSteps,
-            SecondsByPart = Enum.GetValues<SolverPart>().ToDictionary(
-                part => JsonNamingPolicy.SnakeCaseLower.ConvertName(part.ToString()), solution.Hierarchy.Clock.Seconds),
-            Threads = workers.Threads.ThreadCount,
-            Ranks = workers.Ranks.Size,
-            Warnings = [.. warnings],
-        });
-        workers.Ranks.OnRoot(folder.Path, () => ReportWriter.Write(folder.Path));
-    }
-
-    private void Warn(string warning)
-    {
-        lock (warnings)
-            warnings.Add(warning);
-        options.OnWarning?.Invoke(warning);
+        recorder.AppendHistory();
+        warnings.Gather();
+        adviser.Review(recorder.Row);
     }
 }

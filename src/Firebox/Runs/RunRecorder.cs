@@ -8,33 +8,52 @@ using Firebox.Stepping;
 
 namespace Firebox.Runs;
 
-/// <summary>Writes a solution into a run's folder: its history, plotfiles and checkpoints. Every method is collective.</summary>
+/// <summary>Writes a solution's history, plotfiles, checkpoints and summary. Every method is collective.</summary>
 internal sealed class RunRecorder : IDisposable
 {
+    private const string PlotOwedKey = "plot_owed";
+
     private readonly Solution solution;
     private readonly RunFolder folder;
+    private readonly RunTimings timings;
+    private readonly WarningLog warnings;
     private readonly HistoryFile history;
     private readonly FieldName[] fields;
     private long plottedStep = -1;
 
-    public RunRecorder(Solution solution, RunFolder folder, long resumedStep)
+    // A checkpoint that follows a failed write remembers this, so that the resumed run lacks no plotfile.
+    private bool isPlotOwed;
+
+    public RunRecorder(Solution solution, RunFolder folder, Checkpoint? resumed, RunTimings timings, WarningLog warnings)
     {
-        (this.solution, this.folder, Row) = (solution, folder, new HistoryRow(solution));
-        history = HistoryFile.Open(folder, Row.Columns, resumedStep);
-        fields = [.. solution.Problem.ConservedFields.Union(solution.Problem.Definition.Output.Fields)];
+        (this.solution, this.folder, this.timings, this.warnings) = (solution, folder, timings, warnings);
+        Row = new HistoryRow(solution);
+        history = HistoryFile.Open(folder, Row.Columns, resumed?.Step ?? -1);
+        fields = [.. solution.Problem.ConservedFields.Union(Definition.Output.Fields)];
+        isPlotOwed = resumed?.Values.Counts.ContainsKey(PlotOwedKey) ?? true;
     }
 
     public HistoryRow Row { get; }
 
+    private CaseDefinition Definition => solution.Problem.Definition;
+
     public static CheckpointIdentity IdentityOf(Problem problem) => CheckpointIdentity.Of(
-        problem.Geometry, problem.Gas.Mechanism.Species.Select(species => species.Name), MechanismFingerprint.Of(problem.Gas.Mechanism),
-        problem.ConservedFields.Select(field => field.ToString()));
+        problem.Geometry, problem.Gas.Mechanism.Species.Select(species => species.Name),
+        MechanismFingerprint.Of(problem.Gas.Mechanism), problem.ConservedFields.Select(field => field.ToString()));
 
     public void AppendHistory()
     {
         var row = Row.Measure();
         using var charge = solution.Hierarchy.Clock.Time(SolverPart.Output);
         history.Append(row);
+    }
+
+    public void OwePlot() => isPlotOwed = true;
+
+    public void PlotIfOwed()
+    {
+        if (isPlotOwed)
+            Plot();
     }
 
     /// <summary>Does nothing if this step is plotted already.</summary>
@@ -44,19 +63,73 @@ internal sealed class RunRecorder : IDisposable
             return;
         using var charge = solution.Hierarchy.Clock.Time(SolverPart.Output);
         solution.Hierarchy.Load(solution.Time);
+        BoxLayout[] layouts = [.. solution.Hierarchy.Levels.Select(level => level.Layout)];
         folder.WritePlotfile(
-            new PlotfileContents([.. solution.Hierarchy.Levels.Select(level => level.Layout)], [.. fields.Select(field => field.ToString())],
-                solution.Time, solution.Step),
-            FillPatch);
-        plottedStep = solution.Step;
+            new PlotfileContents(layouts, [.. fields.Select(field => field.ToString())], solution.Time, solution.Step), FillPatch);
+        (plottedStep, isPlotOwed) = (solution.Step, false);
     }
 
     public void Checkpoint()
     {
         using var charge = solution.Hierarchy.Clock.Time(SolverPart.Output);
         history.Sync();
-        CheckpointWriter.Write(folder, new CheckpointContents(solution.Step, solution.Time, IdentityOf(solution.Problem),
-            solution.Counters.ToValues(), [.. solution.Hierarchy.Levels.Select(level => level.State)]), solution.Problem.Definition.Output.CheckpointsKept);
+        var values = solution.Counters.ToValues();
+        timings.Store(values);
+        warnings.Store(values);
+        if (isPlotOwed)
+            values.Counts[PlotOwedKey] = 1;
+        Field[] levels = [.. solution.Hierarchy.Levels.Select(level => level.State)];
+        CheckpointWriter.Write(folder,
+            new CheckpointContents(solution.Step, solution.Time, IdentityOf(solution.Problem), values, levels),
+            Definition.Output.CheckpointsKept);
+    }
+
+    /// <summary>Writes the summary, and the report from it.</summary>
+    public void Summarise(string status, string? message)
+    {
+        folder.WriteSummary(new RunSummary
+        {
+            Case = Definition.Name,
+            Status = status,
+            Message = message,
+            Steps = solution.Step,
+            Time = solution.Time,
+            WallSeconds = timings.TotalSeconds,
+            CellSteps = solution.Counters.CellSteps,
+            RejectedSteps = solution.Counters.RejectedSteps,
+            SecondsByPart = timings.SecondsByPart(),
+            Threads = folder.Workers.Threads.ThreadCount,
+            Ranks = folder.Workers.Ranks.Size,
+            Warnings = warnings.All,
+        });
+        folder.WriteReport();
+    }
+
+    /// <summary>Writes what can still be written of the last good state, without hiding the failure behind another.</summary>
+    public void Salvage(Exception failure)
+    {
+        if (failure is not OutputException)
+            Attempt(Plot);
+
+        // A summary marks a run as ended, and one that ended without a checkpoint cannot be resumed.
+        Attempt(() =>
+        {
+            Checkpoint();
+            Summarise("failed", failure.Message);
+        });
+
+        void Attempt(Action write)
+        {
+            try
+            {
+                write();
+            }
+            catch (OutputException fault)
+            {
+                if (failure is not OutputException)
+                    warnings.Give(fault.Message);
+            }
+        }
     }
 
     public void Dispose() => history.Dispose();

@@ -28,9 +28,9 @@ public sealed class RunResult
     /// <summary>The simulated time, in seconds.</summary>
     public double Time { get; }
 
-    /// <summary>How long it ran.</summary>
+    /// <summary>How long it ran since it was started or resumed.</summary>
     public TimeSpan WallTime { get; }
 
-    /// <summary>Every warning that it gave.</summary>
+    /// <summary>Every warning that it gave, those before a resume included.</summary>
     public IReadOnlyList<string> Warnings { get; }
 }

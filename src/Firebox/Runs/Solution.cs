@@ -5,6 +5,7 @@ using Firebox.Formulas;
 using Firebox.Mesh;
 using Firebox.Output.Checkpoints;
 using Firebox.Parallel;
+using Firebox.Runs.Memory;
 using Firebox.Stepping;
 using Firebox.Text;
 
@@ -22,6 +23,7 @@ internal sealed class Solution : IDisposable
     private readonly Regridder regridder;
     private readonly Action<string> warn;
     private Integrator? integrator;
+    private bool hasBegun;
 
     public Solution(Problem problem, Workers workers, Action<string>? warn = null)
     {
@@ -29,6 +31,7 @@ internal sealed class Solution : IDisposable
         Hierarchy = new Hierarchy(problem.Equations, workers, new SolverClock());
         Fields = new FieldSampler(problem, workers.Threads.ThreadCount);
         regridder = new Regridder(problem, Hierarchy, Fields);
+        Memory = new MemoryBudget(problem, workers);
     }
 
     public Problem Problem { get; }
@@ -36,6 +39,8 @@ internal sealed class Solution : IDisposable
     public Hierarchy Hierarchy { get; }
 
     public FieldSampler Fields { get; }
+
+    public MemoryBudget Memory { get; }
 
     public StepCounters Counters { get; private set; } = new();
 
@@ -63,9 +68,11 @@ internal sealed class Solution : IDisposable
     /// <summary>Adds levels one by one, each filled from the initial state itself.</summary>
     public void Initialise()
     {
+        Memory.RequireRoomForFixedGrids();
         var layouts = regridder.BaseLayout();
         for (var pass = 0; !Hierarchy.HasLayouts(layouts); pass++)
         {
+            RequireRoom(layouts, Carried(layouts.Length));
             Hierarchy.Regrid(layouts, (_, state) => FillInitial(state));
             if (pass <= Problem.Definition.Refinement.Levels && Problem.Definition.Refinement.Levels > 0)
                 layouts = regridder.Plan(Time, byCost: false);
@@ -76,24 +83,29 @@ internal sealed class Solution : IDisposable
     /// <summary>Takes the state of a checkpoint. Levels beyond those that the case now allows are dropped.</summary>
     public void Restore(Checkpoint checkpoint)
     {
-        Hierarchy.Regrid(regridder.Distribute(checkpoint.Levels.Take(Problem.Definition.Refinement.Levels + 1)), checkpoint.Read);
         (Time, Step, Counters) = (checkpoint.Time, checkpoint.Step, StepCounters.From(checkpoint.Values));
+        Memory.RequireRoomForFixedGrids();
+        var layouts = regridder.Distribute(checkpoint.Levels.Take(Problem.Definition.Refinement.Levels + 1));
+        RequireRoom(layouts, Carried(layouts.Length));
+        Hierarchy.Regrid(layouts, checkpoint.Read);
     }
 
     /// <summary>Chooses the next step without taking it.</summary>
     public StepChoice Prepare()
     {
         var control = Problem.StepControl;
-        integrator ??= Problem.Scheme.CreateIntegrator(Hierarchy, control.Carry(Hierarchy.Levels.Count, Counters.Halvings));
+        integrator ??= Problem.Scheme.CreateIntegrator(Hierarchy, Carried(Hierarchy.Levels.Count));
         integrator.Begin(Time);
         if (Counters.StepsSinceRegrid == 0 && control.Cheapest(Hierarchy.Levels, integrator.Stiffness, integrator.Subcycling) is var cheapest
             && cheapest != integrator.Subcycling)
         {
+            RequireRoom([.. Hierarchy.Levels.Select(level => level.Layout)], cheapest);
             integrator.Dispose();
             integrator = Problem.Scheme.CreateIntegrator(Hierarchy, cheapest);
             integrator.Begin(Time);
         }
         ThrowBoundaryFault();
+        hasBegun = true;
         return Choice = control.Choose(integrator.Stiffness, integrator.Subcycling);
     }
 
@@ -121,7 +133,10 @@ internal sealed class Solution : IDisposable
             var isUnstable = step > choice.Stable && failure.Kind == FailureKind.ImpossibleState;
             Counters.Reject(step / choice.Size, isUnstable);
             if (!(Counters.StepShare > LeastStepShare) || Counters.UnstableRejections > MostUnstableRejections)
+            {
+                Counters.GiveUp();
                 throw new RunFailedException(FailureReport.Describe(this, failure, step, isUnstable));
+            }
             integrator.Begin(Time);
         }
     }
@@ -144,14 +159,29 @@ internal sealed class Solution : IDisposable
     private void Regrid()
     {
         var layouts = regridder.Plan(Time, byCost: true);
+        var isUnchanged = Hierarchy.HasLayouts(layouts);
+        if (!isUnchanged)
+            RequireRoom(layouts, Carried(layouts.Length));
         if (Problem.Definition.Refinement.Levels > 0)
             (Counters.StepsSinceRegrid, Counters.FinestStepsSinceRegrid) = (0, 0);
-        if (Hierarchy.HasLayouts(layouts))
+        if (isUnchanged)
             return;
         using var charge = Hierarchy.Clock.Time(SolverPart.Regridding);
         integrator?.Dispose();
         integrator = null;
         Hierarchy.Regrid(layouts);
+    }
+
+    private Subcycling Carried(int levels) => Problem.StepControl.Carry(levels, Counters.Halvings);
+
+    private void RequireRoom(BoxLayout[] layouts, Subcycling subcycling)
+    {
+        if (Memory.Shortfall(layouts, subcycling, Hierarchy.Levels) is not { } shortfall)
+            return;
+        throw hasBegun
+            ? new RunFailedException(FormattableString.Invariant($"the run cannot regrid after step {Step}, at t = {Time:G6} s: ")
+                + shortfall + " Then go on with --resume.")
+            : Memory.Refusal(shortfall);
     }
 
     private void ThrowBoundaryFault()

@@ -29,14 +29,14 @@ internal sealed class StepCounters
 
     public static StepCounters From(CheckpointValues values) => new()
     {
-        CellSteps = values.Counts["cell_steps"],
-        RejectedSteps = values.Counts["rejected_steps"],
-        UnstableRejections = values.Counts["unstable_rejections"],
-        StepsSinceRegrid = values.Counts["steps_since_regrid"],
-        FinestStepsSinceRegrid = values.Counts["finest_steps_since_regrid"],
-        Halvings = (int)values.Counts["halvings"],
-        LastStep = values.Numbers["last_step"],
-        StepShare = values.Numbers["step_share"],
+        CellSteps = values.Counts.GetValueOrDefault("cell_steps"),
+        RejectedSteps = values.Counts.GetValueOrDefault("rejected_steps"),
+        UnstableRejections = values.Counts.GetValueOrDefault("unstable_rejections"),
+        StepsSinceRegrid = values.Counts.GetValueOrDefault("steps_since_regrid"),
+        FinestStepsSinceRegrid = values.Counts.GetValueOrDefault("finest_steps_since_regrid"),
+        Halvings = (int)values.Counts.GetValueOrDefault("halvings"),
+        LastStep = values.Numbers.GetValueOrDefault("last_step"),
+        StepShare = values.Numbers.GetValueOrDefault("step_share", 1),
     };
 
     public CheckpointValues ToValues() => new()
@@ -67,4 +67,7 @@ internal sealed class StepCounters
         (RejectedSteps, StepShare) = (RejectedSteps + 1, shareTried / 2);
         UnstableRejections += wasUnstable ? 1 : 0;
     }
+
+    /// <summary>A run that is resumed after a failure, with its case mended, starts from whole steps.</summary>
+    public void GiveUp() => (StepShare, UnstableRejections) = (1, 0);
 }

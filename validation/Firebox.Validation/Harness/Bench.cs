@@ -59,7 +59,7 @@ internal sealed class Bench(string folder, Size size, Workers workers, TextWrite
         using var pause = CancellationTokenSource.CreateLinkedTokenSource(stop);
         pause.CancelAfter(BetweenCheckpoints);
         var options = new RunOptions { Folder = path, Resume = Directory.Exists(path) };
-        var result = new RunLoop(problem, options, workers).Run(null, pause.Token);
+        var result = RunLoop.Run(problem, options, workers, null, pause.Token);
         return result.Status == RunStatus.Completed || !pause.IsCancellationRequested;
     }
 
