@@ -50,6 +50,11 @@ internal sealed unsafe partial class Thermodynamics
         return temperature;
     }
 
+    /// <summary>The whole energy, formation included, of partial densities that lie a stride apart. See <see cref="IsPolynomial"/>.</summary>
+    [MethodImpl(Inline)]
+    public EnergyPolynomial TotalEnergy(Lanes* partialDensities, nint stride, int interval) =>
+        SumPowers(partialDensities, interval, stride, withFormation: true);
+
     /// <summary>A maximum that hands NaN on.</summary>
     [MethodImpl(Inline)]
     private static Lanes AtLeast(Lanes value, Lanes least) => Select(Less(value, least), least, value);
@@ -187,45 +192,27 @@ internal sealed unsafe partial class Thermodynamics
     }
 
     [MethodImpl(Inline)]
-    private PowerSums SumPowers(Lanes* partialDensities, int interval)
+    private EnergyPolynomial SumPowers(Lanes* partialDensities, int interval, nint stride = 1, bool withFormation = false)
     {
         var row = energyRows.Pointer + interval * SpeciesCount;
         Lanes gasConstant = default, p0 = default, p1 = default, p2 = default, p3 = default, p4 = default, p5 = default;
-        for (var end = partialDensities + SpeciesCount; partialDensities < end; partialDensities++, row++)
+        for (var end = row + SpeciesCount; row < end; partialDensities += stride, row++)
         {
             var density = *partialDensities;
             gasConstant = Fma(row->GasConstant, density, gasConstant);
-            p0 = Fma(row->Power0, density, p0);
+            p0 = Fma(withFormation ? row->TotalPower0 : row->Power0, density, p0);
             p1 = Fma(row->Power1, density, p1);
             p2 = Fma(row->Power2, density, p2);
             p3 = Fma(row->Power3, density, p3);
             p4 = Fma(row->Power4, density, p4);
             p5 = Fma(row->Power5, density, p5);
         }
-        return new PowerSums(gasConstant, p0, p1, p2, p3, p4, p5);
-    }
-
-    private readonly record struct PowerSums(Lanes GasConstant, Lanes P0, Lanes P1, Lanes P2, Lanes P3, Lanes P4, Lanes P5)
-    {
-        /// <summary>Horner's rule, carrying two derivatives.</summary>
-        [MethodImpl(Inline)]
-        public MixtureHeat At(Lanes t)
-        {
-            var b4 = Fma(P5, t, P4);
-            var b3 = Fma(b4, t, P3);
-            var b2 = Fma(b3, t, P2);
-            var b1 = Fma(b2, t, P1);
-            var c4 = Fma(P5, t, b4);
-            var c3 = Fma(c4, t, b3);
-            var c2 = Fma(c3, t, b2);
-            var half = Fma(Fma(Fma(P5, t, c4), t, c3), t, c2);
-            return new MixtureHeat(GasConstant, Fma(b1, t, P0), Fma(c2, t, b1), half + half);
-        }
+        return new EnergyPolynomial(gasConstant, p0, p1, p2, p3, p4, p5);
     }
 
     private struct MixtureFit
     {
-        public PowerSums Powers;
+        public EnergyPolynomial Powers;
         public Lanes Inverse, Logarithm, Lower, Upper;
     }
 }

@@ -51,6 +51,9 @@ internal sealed unsafe partial class Thermodynamics
 
     public int SpeciesCount { get; }
 
+    /// <summary>Whether energy is a polynomial in each interval, and of more than first degree.</summary>
+    public bool IsPolynomial => !hasInverseTerms && !hasConstantHeatCapacity;
+
     /// <summary>kg/kmol.</summary>
     public Pinned<double> MolarMasses { get; }
 
@@ -63,11 +66,11 @@ internal sealed unsafe partial class Thermodynamics
     /// <summary>The temperatures between which the fits of all species hold.</summary>
     public (double Lowest, double Highest) FitRange { get; }
 
-    private int IntervalCount => breakpoints.Length - 1;
+    public int IntervalCount => breakpoints.Length - 1;
 
     /// <summary>The interval of the first lane. Branches find it, so that the processor can guess it and run ahead.</summary>
     [MethodImpl(Inline)]
-    private int FirstInterval(Lanes temperature)
+    public int FirstInterval(Lanes temperature)
     {
         var cuts = breakpoints.Pointer;
         var first = temperature[0];
@@ -80,7 +83,7 @@ internal sealed unsafe partial class Thermodynamics
     }
 
     [MethodImpl(Inline)]
-    private Lanes Outside(int interval, Lanes temperature) =>
+    public Lanes Outside(int interval, Lanes temperature) =>
         Outside(Splat(breakpoints[interval]), Splat(breakpoints[interval + 1]), temperature);
 
     /// <summary>NaN is outside no interval.</summary>
@@ -93,6 +96,7 @@ internal sealed unsafe partial class Thermodynamics
     {
         public readonly double GasConstant = gasConstant;
         public readonly double Power0 = gasConstant * (a[7] - formation);
+        public readonly double TotalPower0 = gasConstant * a[7];
         public readonly double Power1 = gasConstant * (a[2] - 1);
         public readonly double Power2 = gasConstant * a[3] / 2;
         public readonly double Power3 = gasConstant * a[4] / 3;

@@ -29,9 +29,11 @@ internal static unsafe class CentreState
         where TDimensions : struct, IDimensions
     {
         nint stride = averages.ComponentStride, row = averages.RowStride, plane = averages.PlaneStride;
+        var lead = TDimensions.Count switch { 1 => 0, 2 => row, _ => plane };
         var source = cell;
         for (nint component = 0, count = gas.Components; component < count; component++, source += stride)
         {
+            FetchAhead(source + lead);
             var average = Load(source);
             centre[component] = Fma(-1.0 / 24, SecondDifference<TDimensions>(source, average, row, plane), average);
         }

@@ -37,7 +37,7 @@ internal sealed unsafe class FluxDivergence<TDimensions, TWeighting>(Gas gas, IR
     where TWeighting : struct, IWeighting
 {
     private readonly PropertyKernel<TDimensions> propertyKernel = new(gas);
-    private readonly CharacteristicReconstruction<TDimensions, TWeighting> reconstruction = new(gas);
+    private readonly FaceReconstruction<TDimensions, TWeighting> reconstruction = new(gas);
     private readonly ConvectiveFlux<TDimensions> convection = new(gas);
     private readonly BoundaryFlux<TDimensions> boundaryFlux = new(gas);
     private readonly DiffusiveFlux<TDimensions> diffusion = new(gas);

@@ -87,7 +87,10 @@ internal sealed unsafe class PropertyKernel<TDimensions>(Gas gas) where TDimensi
         double* gasConstants = thermodynamics.GasConstants.Pointer, formation = thermodynamics.FormationEnergies.Pointer;
         target += CellProperties.Enthalpy * stride;
         for (nint s = 0, count = gas.SpeciesCount; s < count; s++, target += stride)
+        {
+            FetchAhead(target);
             Store(target, Fma(gasConstants[s], temperature, sensible[s]) + formation[s]);
+        }
         return heat.HeatCapacity;
     }
 
@@ -100,6 +103,7 @@ internal sealed unsafe class PropertyKernel<TDimensions>(Gas gas) where TDimensi
         var moleTarget = target + properties.MoleFraction * stride;
         for (nint s = 0; s < count; s++, moleTarget += stride)
         {
+            FetchAhead(moleTarget);
             mass[s] = partial[s] * volume;
             Store(moleTarget, mole[s] = partial[s] * gasConstants[s] * inverseGasConstant);
         }
@@ -113,7 +117,10 @@ internal sealed unsafe class PropertyKernel<TDimensions>(Gas gas) where TDimensi
         target += properties.Diffusion * stride;
         var values = diffusion.Pointer;
         for (nint s = 0; s < count; s++, target += stride)
+        {
+            FetchAhead(target);
             Store(target, values[s]);
+        }
     }
 
     private void Gauge(StiffnessGauge gauge, Lanes own, in StateMeasures measures, Lanes heatCapacity, double* cell, nint stride)

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 [module: SkipLocalsInit]
 
@@ -33,6 +34,17 @@ internal static unsafe partial class LaneMath
             value.Store(target);
         else
             StorePartial(target, value, count);
+    }
+
+    /// <summary>
+    /// Asks for the values that a loop along a row will soon reach. A kernel that visits every component of a batch
+    /// walks more arrays at once than the processor follows by itself.
+    /// </summary>
+    [MethodImpl(Inline)]
+    public static void FetchAhead(double* position)
+    {
+        if (Sse.IsSupported)
+            Sse.Prefetch0(position + 16);
     }
 
     /// <summary>a b + c.</summary>

@@ -19,14 +19,11 @@ internal readonly record struct StepChoice(double Size, StepLimit Limit, double 
 /// <summary>Chooses the step, and where the case leaves it open the subcycling, from the stiffness of each level.</summary>
 internal sealed class StepControl(TimeScheme scheme, double? cfl, double? fixedStep, double? maxStep, int maxNodes, bool choosesSubcycling)
 {
-    private const double Safety = 0.9;
+    private const double Safety = 0.92;
     private const double LargestDefaultCfl = 1;
 
     // Nonlinear weights pick stencils that are less stable than the linear one.
     private const double ShockCfl = 0.6;
-
-    // A mode that oscillates and diffuses is stable while the shares of the two limits sum to less than one.
-    private const double MixedDiffusionLimit = 4.6;
 
     public Subcycling MostSubcycling(int levels) => Subcycling.WithinNodes(levels, maxNodes);
 
@@ -36,9 +33,7 @@ internal sealed class StepControl(TimeScheme scheme, double? cfl, double? fixedS
         for (var level = 0; level < levels.Length; level++)
         {
             var (stiffness, substeps) = (levels[level], subcycling.Substeps(level));
-            var limits = scheme.Limits(substeps);
-            var waves = stiffness.Oscillation / limits.Oscillation;
-            var rate = Math.Max(waves + stiffness.Diffusion / MixedDiffusionLimit, stiffness.Decay / limits.Decay);
+            var rate = scheme.Limits(substeps).Rate(stiffness);
             stable = Math.Min(stable, substeps / rate);
             var diffuses = stiffness.Diffusion > 0.5 * stiffness.Decay;
             Consider(substeps * (cfl ?? LargestDefaultCfl) / stiffness.Courant, StepLimit.Sound);

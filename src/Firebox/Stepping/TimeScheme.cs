@@ -1,10 +1,20 @@
+using Firebox.Mesh;
 using Firebox.Stepping.Rk4;
 using Firebox.Stepping.Sdc;
 
 namespace Firebox.Stepping;
 
-/// <summary>The largest stable products of the step with a level's <see cref="Mesh.Stiffness"/>.</summary>
-internal readonly record struct StabilityLimits(double Oscillation, double Decay);
+/// <summary>The largest stable products of the step with a level's <see cref="Stiffness"/>.</summary>
+internal readonly record struct StabilityLimits(double Oscillation, double Decay)
+{
+    /// <summary>One over the largest stable step. Two chords bound the region where a mode both oscillates and diffuses.</summary>
+    public double Rate(in Stiffness stiffness)
+    {
+        var waves = stiffness.Oscillation / Oscillation;
+        var mixed = Math.Max(waves + stiffness.Diffusion / (Decay > 4 ? 8 : 5.5), 0.79 * waves + stiffness.Diffusion / 4.3);
+        return Math.Max(mixed, stiffness.Decay / Decay);
+    }
+}
 
 /// <summary>SDC with at most some V-cycles and an optional tolerance, or RK4.</summary>
 internal sealed record TimeScheme(bool IsRungeKutta, int Iterations, double? Tolerance)

@@ -79,13 +79,10 @@ internal sealed unsafe class BoundaryFlux<TDimensions>(Gas gas) where TDimension
     /// <summary>Where the gas leaves after all, the flux carries the interior's state.</summary>
     private void TakeInterior(Lanes leaving, Lanes first, Lanes second)
     {
-        var chemical = Lanes.Zero;
-        for (var component = gas.Components - 1; component >= 0; component--)
+        for (var component = 0; component < gas.Components; component++)
         {
             var value = FaceProfile<TDimensions>.At(interior.Values + component * TDimensions.Count, first, second);
-            if (component >= gas.FirstSpecies)
-                chemical = Fma(gas.Thermodynamics.FormationEnergies[component - gas.FirstSpecies], value, chemical);
-            entering[component] = Select(leaving, component == gas.Energy ? value + chemical : value, entering[component]);
+            entering[component] = Select(leaving, value, entering[component]);
         }
     }
 }

@@ -17,7 +17,6 @@ internal sealed unsafe class ConvectiveFlux<TDimensions>(Gas gas) where TDimensi
         var axes = FaceAxes.Of(axis, TDimensions.Count);
         nint stride = states.Lower.ComponentStride, first = states.Lower.Stride(axes.First), second = states.Lower.Stride(axes.Second);
         var length = faces.Length(0);
-        var points = stackalloc PointState[8];
         foreach (var row in faces.Rows())
         {
             double* below = states.Upper.At(row - IntVector.Along(axis)), above = states.Lower.At(row), target = flux.At(row);
@@ -25,26 +24,23 @@ internal sealed unsafe class ConvectiveFlux<TDimensions>(Gas gas) where TDimensi
             {
                 left.Read(default(ContiguousReader), below + x, stride, first, second);
                 right.Read(default(ContiguousReader), above + x, stride, first, second);
-                for (var point = 0; point < FaceProfile<TDimensions>.PointCount; point++)
-                {
-                    left.Evaluate(point, axis, out points[2 * point]);
-                    right.Evaluate(point, axis, out points[2 * point + 1]);
-                }
-                Integrate(points, axis, target + x, flux.ComponentStride);
+                Integrate(axis, target + x, flux.ComponentStride);
             }
         }
     }
 
     /// <summary>A carried quantity's flux is linear in its mean and offsets, so the points are summed once for all of them.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Integrate(PointState* points, int axis, double* target, nint stride)
+    private void Integrate(int axis, double* target, nint stride)
     {
         Carriage fromLeft = default, fromRight = default;
         Lanes force = default, work = default;
         var weight = 1.0 / FaceProfile<TDimensions>.PointCount;
         for (var point = 0; point < FaceProfile<TDimensions>.PointCount; point++)
         {
-            var flux = Hllc.Solve(points[2 * point], points[2 * point + 1]);
+            left.Evaluate(point, axis, out var below);
+            right.Evaluate(point, axis, out var above);
+            var flux = Hllc.Solve(below, above);
             var speed = weight * flux.Speed;
             fromLeft.Add(point, speed & flux.FromLeft);
             fromRight.Add(point, speed & ~flux.FromLeft);
@@ -55,24 +51,24 @@ internal sealed unsafe class ConvectiveFlux<TDimensions>(Gas gas) where TDimensi
         fromRight.Scale(right.Trust);
 
         var width = TDimensions.Count;
-        Lanes* below = left.Values + width, above = right.Values + width;
-        var component = target + stride;
-        for (var direction = 0; direction < width; direction++, below += width, above += width, component += stride)
-            Store(component, fromLeft.Carry(below) + fromRight.Carry(above));
-        work += fromLeft.Carry(below) + fromRight.Carry(above);
-
-        var energy = component;
-        var formation = gas.Thermodynamics.FormationEnergies.Pointer;
-        var mass = Lanes.Zero;
-        for (nint s = 0, count = gas.SpeciesCount; s < count; s++)
+        Lanes* leftValues = left.Values, rightValues = right.Values;
+        var component = target;
+        FetchAhead(component);
+        for (var direction = 0; direction <= width; direction++)
         {
-            var species = fromLeft.Carry(below += width) + fromRight.Carry(above += width);
-            Store(component += stride, species);
+            FetchAhead(component += stride);
+            var carried = fromLeft.Carry(leftValues += width) + fromRight.Carry(rightValues += width);
+            Store(component, direction == width ? carried + work : carried);
+        }
+        var mass = Lanes.Zero;
+        for (var end = component + gas.SpeciesCount * stride; component < end;)
+        {
+            FetchAhead(component += stride);
+            var species = fromLeft.Carry(leftValues += width) + fromRight.Carry(rightValues += width);
+            Store(component, species);
             mass += species;
-            work = Fma(formation[s], species, work);
         }
         Store(target, mass);
-        Store(energy, work);
         var normal = target + (Gas.Momentum + axis) * stride;
         Store(normal, Load(normal) + force);
     }

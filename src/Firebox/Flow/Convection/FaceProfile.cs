@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Firebox.Chemistry;
 
 namespace Firebox.Flow.Convection;
 
@@ -23,14 +24,22 @@ internal sealed unsafe class FaceProfile<TDimensions>(Gas gas) where TDimensions
     private const double Near = 50 * 1.7320508075688772 / 432;
     private const double Far = -7 * 1.7320508075688772 / 432;
 
-    // How far density, temperature and heat at a Gauss point may lie from the mean before the offsets are scaled back.
+    // How far density, temperature and kinetic energy at a Gauss point may lie from the mean before the offsets are scaled back.
     private const double Allowance = 0.25;
 
-    private readonly Pinned<Lanes> values = new(3 * (gas.Components + 1));
+    private readonly Thermodynamics thermodynamics = gas.Thermodynamics;
+    private readonly Pinned<Lanes> values = new(TDimensions.Count * (gas.Components + 1));
     private readonly Pinned<Lanes> partialDensities = new(gas.SpeciesCount);
-    private readonly nint temperatureIndex = gas.Components;
+    private readonly Pinned<EnergyPolynomial> polynomials = new(TDimensions.Count);
+    private readonly Pinned<GaussPoint> points = new(PointCount);
+    private readonly nint temperatureOffset = TDimensions.Count * gas.Components;
+    private Lanes soundSpeed;
 
-    public static int PointCount => 1 << (TDimensions.Count - 1);
+    public static int PointCount
+    {
+        [MethodImpl(Inline)]
+        get => 1 << (TDimensions.Count - 1);
+    }
 
     /// <summary>The share of the offsets that is used: 1 where the flow is smooth.</summary>
     public Lanes Trust { get; private set; }
@@ -38,25 +47,11 @@ internal sealed unsafe class FaceProfile<TDimensions>(Gas gas) where TDimensions
     /// <summary>For each component in turn: the mean, and the offset along each axis of the face.</summary>
     public Lanes* Values => values.Pointer;
 
+    private static int Width => TDimensions.Count;
+
     /// <summary>Whether a Gauss point lies above (1) or below (−1) the centre, on the first or second axis along the face.</summary>
     [MethodImpl(Inline)]
     public static double Side(int point, int direction) => ((point >> direction) & 1) * 2 - 1;
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Read<TReader>(TReader reader, double* face, nint stride, nint first, nint second) where TReader : struct, IBatchReader
-    {
-        var target = values.Pointer;
-        for (var end = target + TDimensions.Count * (temperatureIndex + 1); target < end; target += TDimensions.Count, face += stride)
-        {
-            target[0] = reader.Read(face);
-            if (TDimensions.Count > 1)
-                target[1] = Offset(reader, face, first);
-            if (TDimensions.Count > 2)
-                target[2] = Offset(reader, face, second);
-        }
-        if (TDimensions.Count > 1)
-            Trust = MeasureTrust();
-    }
 
     /// <summary>A component at the point that lies the given signed shares of the offsets from the mean.</summary>
     [MethodImpl(Inline)]
@@ -67,72 +62,188 @@ internal sealed unsafe class FaceProfile<TDimensions>(Gas gas) where TDimensions
         _ => Fma(second, component[2], Fma(first, component[1], component[0])),
     };
 
-    /// <summary>One Halley step finds the temperature, since the estimate is already second order.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Evaluate(int point, int axis, out PointState state)
+    /// <summary>Reads <see cref="FaceStates"/>, and finds the pressure at each Gauss point.</summary>
+    [MethodImpl(Inline)]
+    public void Read<TReader>(TReader reader, double* face, nint stride, nint first, nint second) where TReader : struct, IBatchReader
     {
-        var width = TDimensions.Count;
-        Lanes first = Side(point, 0) * Trust, second = Side(point, 1) * Trust;
-        Lanes* source = values.Pointer, partial = partialDensities.Pointer, species = source + (TDimensions.Count + 2) * width;
-        for (nint s = 0, count = gas.SpeciesCount; s < count; s++, species += width)
-            partial[s] = At(species, first, second);
-        var estimate = At(species, first, second);
-        var heat = gas.Thermodynamics.Mixture(partial, estimate);
-
-        var density = Max(At(source, first, second), StateMeasures.Tiny);
-        var volume = 1 / density;
-        var squares = Lanes.Zero;
-        for (var direction = 0; direction < TDimensions.Count; direction++)
-        {
-            var momentum = At(source + (Gas.Momentum + direction) * width, first, second);
-            squares = Fma(momentum, momentum, squares);
-        }
-        var energy = At(source + (TDimensions.Count + 1) * width, first, second);
-        var inverseCapacity = 1 / heat.HeatCapacity;
-        var newton = (Fma(-0.5 * volume, squares, energy) - heat.SensibleEnergy) * inverseCapacity;
-        var bend = Min(Max(0.5 * newton * heat.HeatCapacitySlope * inverseCapacity, -0.3), 0.3);
-        var temperature = Fma(newton, Fma(bend, bend, 1 - bend), estimate);
-        var pressure = Max(heat.GasConstant * temperature, StateMeasures.Tiny);
-        state.Density = density;
-        state.Normal = At(source + (Gas.Momentum + axis) * width, first, second) * volume;
-        state.Pressure = pressure;
-        state.SoundSpeed = Sqrt(Fma(Abs(heat.GasConstant * inverseCapacity), pressure, pressure) * volume);
+        ReadValues(reader, face, stride, first, second);
+        if (thermodynamics.IsPolynomial)
+            FindHeatsByInterval();
+        else
+            FindHeats();
+        FindPressures();
     }
 
     [MethodImpl(Inline)]
-    private static Lanes Offset<TReader>(TReader reader, double* face, nint step) where TReader : struct, IBatchReader =>
-        Fma(Near, reader.Read(face + step) - reader.Read(face - step), Far * (reader.Read(face + 2 * step) - reader.Read(face - 2 * step)));
+    public void Evaluate(int point, int axis, out PointState state)
+    {
+        var at = points.Pointer + point;
+        state.Density = at->Density;
+        state.Normal = At(values.Pointer + (Gas.Momentum + axis) * Width, at->First, at->Second) * at->Volume;
+        state.Pressure = at->Pressure;
+        state.SoundSpeed = soundSpeed;
+    }
+
+    [MethodImpl(Inline)]
+    private static Lanes Offset<TReader>(TReader reader, double* face, nint step) where TReader : struct, IBatchReader => Fma(
+        Near, reader.Read(face + step) - reader.Read(face - step), Far * (reader.Read(face + step + step) - reader.Read(face - step - step)));
 
     [MethodImpl(Inline)]
     private static Lanes Reach(Lanes first, Lanes second) => TDimensions.Count > 2 ? Abs(first) + Abs(second) : Abs(first);
 
-    [MethodImpl(Inline)]
-    private Lanes MeasureTrust()
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void ReadValues<TReader>(TReader reader, double* face, nint stride, nint first, nint second) where TReader : struct, IBatchReader
     {
-        var width = TDimensions.Count;
-        var last = width - 1;
-        Lanes* density = values.Pointer, energy = density + (width + 1) * width, temperature = density + temperatureIndex * width;
-        var volume = 1 / density[0];
-        Lanes heat = energy[0], firstHeat = energy[1], secondHeat = energy[last], stirring = default;
-        for (var direction = 0; direction < width; direction++)
+        var target = values.Pointer;
+        var temperature = target + temperatureOffset;
+        for (; target <= temperature; target += Width, face += stride)
         {
-            var momentum = density + (Gas.Momentum + direction) * width;
-            var velocity = momentum[0] * volume;
-            Lanes first = Fma(-velocity, density[1], momentum[1]), second = Fma(-velocity, density[last], momentum[last]);
-            var half = -0.5 * velocity;
-            heat = Fma(half, momentum[0], heat);
-            firstHeat = Fma(half, first + momentum[1], firstHeat);
-            secondHeat = Fma(half, second + momentum[last], secondHeat);
-            var reach = Reach(first, second);
-            stirring = Fma(reach, reach, stirring);
+            target[0] = reader.Read(face);
+            if (TDimensions.Count > 1)
+            {
+                FetchAhead(face + first + first);
+                target[1] = Offset(reader, face, first);
+            }
+            if (TDimensions.Count > 2)
+            {
+                FetchAhead(face + second + second);
+                target[2] = Offset(reader, face, second);
+            }
         }
-        var densityChange = Reach(density[1], density[last]) * (1 / Allowance);
-        var temperatureChange = Reach(temperature[1], temperature[last]) * (1 / Allowance);
-        var heatChange = Fma(stirring, volume, Reach(firstHeat, secondHeat)) * (1 / Allowance);
-        var smooth = Less(densityChange, density[0]) & Less(temperatureChange, temperature[0]) & Less(heatChange, heat);
+        FetchAhead(face);
+        soundSpeed = reader.Read(face);
+        var trust = Trust = TDimensions.Count > 1 ? MeasureTrust(temperature) : Lanes.One;
+        for (var point = 0; point < PointCount; point++)
+        {
+            var at = points.Pointer + point;
+            at->Estimate = At(temperature, at->First = (point & 1) == 0 ? -trust : trust, at->Second = (point & 2) == 0 ? -trust : trust);
+        }
+    }
+
+    [MethodImpl(Inline)]
+    private Lanes MeasureTrust(Lanes* temperature)
+    {
+        var last = Width - 1;
+        var density = values.Pointer;
+
+        // ρ² Δu of each component of velocity.
+        var stirring = Lanes.Zero;
+        for (var direction = 0; direction < Width; direction++)
+        {
+            var momentum = density + (Gas.Momentum + direction) * Width;
+            stirring += Reach(momentum[1] * density[0] - momentum[0] * density[1], momentum[last] * density[0] - momentum[0] * density[last]);
+        }
+        Lanes densityChange = Reach(density[1], density[last]), temperatureChange = Reach(temperature[1], temperature[last]);
+        Lanes densityRoom = Allowance * density[0], temperatureRoom = Allowance * temperature[0], stirringRoom = densityRoom * density[0] * soundSpeed;
+        var smooth = Less(densityChange, densityRoom) & Less(temperatureChange, temperatureRoom) & Less(stirring, stirringRoom);
         if (All(smooth))
             return Lanes.One;
-        var ratio = Max(Max(densityChange * volume, temperatureChange / temperature[0]), heatChange / heat);
-        return Select(smooth, Lanes.One, StateMeasures.Trust(ratio) & Greater(heat, 0) & Greater(volume, 0));
+        var ratio = Max(Max(densityChange / densityRoom, temperatureChange / temperatureRoom), stirring / stirringRoom);
+        return Select(smooth, Lanes.One, StateMeasures.Trust(ratio) & Greater(densityRoom, 0) & Greater(temperatureRoom, 0));
+    }
+
+    /// <summary>The mixture's polynomial is linear in the partial densities, so the mean and each offset are summed just once.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void FindHeatsByInterval()
+    {
+        var first = thermodynamics.FirstInterval(points[0].Estimate);
+        SumPolynomials(first);
+        var pending = Lanes.Zero;
+        for (var at = points.Pointer; at < points.Pointer + PointCount; at++)
+        {
+            at->Heat = HeatAt(at);
+            pending |= thermodynamics.Outside(first, at->Estimate);
+        }
+        if (Any(pending))
+            BlendOtherIntervals(first);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void BlendOtherIntervals(int first)
+    {
+        for (var interval = 0; interval < thermodynamics.IntervalCount; interval++)
+        {
+            var summed = false;
+            for (var at = points.Pointer; interval != first && at < points.Pointer + PointCount; at++)
+            {
+                var inside = ~thermodynamics.Outside(interval, at->Estimate) & thermodynamics.Outside(first, at->Estimate);
+                if (!Any(inside))
+                    continue;
+                if (!summed)
+                    SumPolynomials(interval);
+                var (heat, old) = (HeatAt(at), at->Heat);
+                at->Heat = new MixtureHeat(old.GasConstant, Select(inside, heat.SensibleEnergy, old.SensibleEnergy),
+                    Select(inside, heat.HeatCapacity, old.HeatCapacity), Select(inside, heat.HeatCapacitySlope, old.HeatCapacitySlope));
+                summed = true;
+            }
+        }
+    }
+
+    [MethodImpl(Inline)]
+    private void SumPolynomials(int interval)
+    {
+        for (var part = 0; part < Width; part++)
+            polynomials[part] = thermodynamics.TotalEnergy(values.Pointer + (Width + 2) * Width + part, Width, interval);
+    }
+
+    [MethodImpl(Inline)]
+    private MixtureHeat HeatAt(GaussPoint* at)
+    {
+        var polynomial = polynomials[0];
+        if (TDimensions.Count > 1)
+            polynomial = polynomial.Plus(at->First, polynomials[1]);
+        if (TDimensions.Count > 2)
+            polynomial = polynomial.Plus(at->Second, polynomials[2]);
+        return polynomial.At(at->Estimate);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void FindHeats()
+    {
+        var formation = thermodynamics.FormationEnergies.Pointer;
+        for (var at = points.Pointer; at < points.Pointer + PointCount; at++)
+        {
+            Lanes* partial = partialDensities.Pointer, species = values.Pointer + (Width + 2) * Width;
+            var chemical = Lanes.Zero;
+            for (nint s = 0, count = partialDensities.Length; s < count; s++, species += Width)
+                chemical = Fma(formation[s], partial[s] = At(species, at->First, at->Second), chemical);
+            var heat = thermodynamics.Mixture(partial, at->Estimate);
+            at->Heat = heat with { SensibleEnergy = heat.SensibleEnergy + chemical };
+        }
+    }
+
+    /// <summary>One third-order step finds the temperature, since the estimate is already second order.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void FindPressures()
+    {
+        var source = values.Pointer;
+        for (GaussPoint* at = points.Pointer, end = at + PointCount; at < end; at++)
+        {
+            Lanes first = at->First, second = at->Second, squares = default;
+            var density = at->Density = Max(At(source, first, second), StateMeasures.Tiny);
+            var inverse = 1 / (density * at->Heat.HeatCapacity);
+            for (var direction = 0; direction < Width; direction++)
+            {
+                var momentum = At(source + (Gas.Momentum + direction) * Width, first, second);
+                squares = Fma(momentum, momentum, squares);
+            }
+            var newton = Fma(At(source + (Width + 1) * Width, first, second) - at->Heat.SensibleEnergy, density, -0.5 * squares) * inverse;
+            var bend = Min(Max(newton * (-0.5 * density * at->Heat.HeatCapacitySlope * inverse), -0.3), 0.3);
+            at->Volume = at->Heat.HeatCapacity * inverse;
+            at->Pressure = Max(at->Heat.GasConstant * Fma(newton, bend, newton + at->Estimate), StateMeasures.Tiny);
+        }
+    }
+
+    private struct GaussPoint
+    {
+        /// <summary>The signed shares of the offsets.</summary>
+        public Lanes First, Second;
+
+        /// <summary>Of temperature.</summary>
+        public Lanes Estimate;
+
+        /// <summary>At the estimate. Its energy includes that of formation.</summary>
+        public MixtureHeat Heat;
+        public Lanes Density, Volume, Pressure;
     }
 }

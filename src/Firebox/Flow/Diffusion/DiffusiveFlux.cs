@@ -118,6 +118,7 @@ internal sealed unsafe class DiffusiveFlux<TDimensions>(Gas gas) where TDimensio
         for (nint s = 0; s < count; s++, enthalpy += stride, target += fluxStride, terms += 3)
         {
             var flux = (terms[0] * Fma(terms[2], settling, correction) - terms[1]) * scale;
+            FetchAhead(target);
             Store(target, flux);
             carried = Fma(Stencil.At(enthalpy, step).Value, flux, carried);
         }

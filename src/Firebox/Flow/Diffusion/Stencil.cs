@@ -28,7 +28,11 @@ internal readonly unsafe record struct Stencil(Lanes FarBelow, Lanes Below, Lane
 
     /// <summary>Around the lower face of a cell.</summary>
     [MethodImpl(Inline)]
-    public static Stencil At(double* cell, nint step) => new(Load(cell - 2 * step), Load(cell - step), Load(cell), Load(cell + step));
+    public static Stencil At(double* cell, nint step)
+    {
+        FetchAhead(cell + step);
+        return new(Load(cell - step - step), Load(cell - step), Load(cell), Load(cell + step));
+    }
 
     /// <summary>Twelve times the spacing times the derivative at a cell's centre.</summary>
     [MethodImpl(Inline)]

@@ -1,0 +1,63 @@
+using System.Runtime.CompilerServices;
+
+namespace Firebox.Flow.Convection;
+
+internal enum Reconstruction
+{
+    WenoZ,
+    WenoJs,
+    Linear,
+}
+
+/// <summary>How the three parabolas of a fifth-order reconstruction are weighed against each other.</summary>
+internal interface IWeighting
+{
+    /// <summary>How much of the nonlinear correction a cell takes, given the worst <see cref="Differences.Roughness"/> of its state.</summary>
+    static abstract Lanes Share(Lanes roughness);
+
+    /// <summary>Turns three smoothness indicators into three weights, up to a common factor and free of division.</summary>
+    static abstract void Weigh(ref Lanes first, ref Lanes second, ref Lanes third);
+}
+
+/// <summary>1 + (τ / β)², with τ = β₀ − β₂ (Borges, Carmona, Costa and Don 2008).</summary>
+internal readonly struct ZWeighting : IWeighting
+{
+    // That of a sine of 16 cells, on which these weights are all but linear. The correction fades in smoothly above it.
+    private const double Smooth = 0.15 * 0.15;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Share(Lanes roughness)
+    {
+        var ramp = Min(Max(Fma(roughness, Splat(1 / (3 * Smooth)), -1.0 / 3), 0), 1);
+        return ramp * ramp * Fma(ramp, Splat(-2), 3);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Weigh(ref Lanes first, ref Lanes second, ref Lanes third)
+    {
+        var tau = first - third;
+        tau *= tau;
+        Lanes a = first * first, b = second * second, c = third * third;
+        (first, second, third) = ((a + tau) * (b * c), (b + tau) * (a * c), (c + tau) * (a * b));
+    }
+}
+
+/// <summary>1 / β² (Jiang and Shu 1996).</summary>
+internal readonly struct JiangShuWeighting : IWeighting
+{
+    public static Lanes Share(Lanes roughness) => Lanes.One;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Weigh(ref Lanes first, ref Lanes second, ref Lanes third)
+    {
+        Lanes a = first * first, b = second * second, c = third * third;
+        (first, second, third) = (b * c, a * c, a * b);
+    }
+}
+
+internal readonly struct LinearWeighting : IWeighting
+{
+    public static Lanes Share(Lanes roughness) => Lanes.Zero;
+
+    public static void Weigh(ref Lanes first, ref Lanes second, ref Lanes third) => first = second = third = Lanes.One;
+}
