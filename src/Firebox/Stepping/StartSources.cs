@@ -19,12 +19,8 @@ internal sealed class StartSources
         level.ForEachTile(SolverPart.Reactions, add);
     }
 
-    private void Evaluate(Tile tile, TileWorker worker)
-    {
-        if (tile.Covered.Length > 0)
-            BlockAlgebra.Clear(task.Sources[tile.Patch], tile.Cells);
-        worker.Kernels.StartSources(level.Work[tile.Patch], task.Rates[tile.Patch], task.Sources[tile.Patch], tile.Exposed, task.FilterTime);
-    }
+    private void Evaluate(Tile tile, TileWorker worker) =>
+        worker.Kernels.StartSources(level.Work[tile.Patch], task.Rates[tile.Patch], task.Sources[tile.Patch], [tile.Cells], task.FilterTime);
 
     private void Add(Tile tile, TileWorker worker)
     {

@@ -75,7 +75,7 @@ internal sealed class StepControl(TimeScheme scheme, double? cfl, double? fixedS
     {
         var evaluations = 0.0;
         for (var level = 0; level < levels.Count; level++)
-            evaluations += (double)levels[level].Layout.CellCount * scheme.Evaluations(subcycling.Substeps(level));
+            evaluations += (double)levels[level].Layout.CellCount * scheme.Evaluations(subcycling, level);
         return evaluations / Choose(stiffness, subcycling).Size;
     }
 }

@@ -30,7 +30,9 @@ internal sealed record TimeScheme(bool IsRungeKutta, int Iterations, double? Tol
         : (Iterations == 1 ? OneSweep : Iterations == 3 && Tolerance is null ? ThreeSweeps : AnySweeps)[Math.Min(int.Log2(substeps), 4)];
 
     /// <summary>How often a level evaluates its fluxes in a step of the base level.</summary>
-    public int Evaluations(int substeps) => IsRungeKutta ? 4 * substeps : 1 + 2 * Iterations * substeps;
+    public int Evaluations(Subcycling subcycling, int level) => IsRungeKutta
+        ? 4 * subcycling.Substeps(level)
+        : 1 + 2 * (Iterations * subcycling.Substeps(level) + (level == 0 ? SdcIntegrator.OpeningSweeps(subcycling) : 0));
 
     public Integrator CreateIntegrator(Hierarchy hierarchy, Subcycling subcycling) =>
         IsRungeKutta ? new Rk4Integrator(hierarchy, subcycling) : new SdcIntegrator(hierarchy, subcycling, Iterations, Tolerance);

@@ -24,6 +24,7 @@ internal sealed class LevelCoupling : IDisposable
     private readonly Action<int, int> integrateCoarse;
     private readonly Action<Tile, TileWorker> restrictRates, clearCorrection, subtractOwnRates, spreadCorrection, takeChange, addChange;
     private (int Interval, int Node, double Fraction, double Length) at;
+    private (Field[] From, Field[] To, int First, int Count) interpolated = ([], [], 0, 0);
 
     public LevelCoupling(Hierarchy hierarchy, LevelNodes coarse, LevelNodes fine)
     {
@@ -57,9 +58,9 @@ internal sealed class LevelCoupling : IDisposable
         for (var node = 1; node < coarse.NodeCount; node++)
         {
             at.Node = node;
-            coarse.Level.ForEachTile(SolverPart.LevelCoupling, takeChange);
-            link.Prolongation.Fill(coarse.Level.Spare, fine.Level.Spare);
-            fine.Level.ForEachTile(SolverPart.LevelCoupling, addChange);
+            Interpolate(coarse.Rates, fine.Rates, hierarchy.Equations.Components);
+            if (coarse.Sources.Length > 0)
+                Interpolate(coarse.Sources, fine.Sources, hierarchy.Equations.SourceComponents);
         }
     }
 
@@ -81,6 +82,15 @@ internal sealed class LevelCoupling : IDisposable
     {
         Fluxes.Dispose();
         restricted.Dispose();
+    }
+
+    /// <summary>The change travels in the last components of the spare fields, whose edge rules suit it.</summary>
+    private void Interpolate(Field[] from, Field[] to, int components)
+    {
+        interpolated = (from, to, hierarchy.Equations.Components - components, components);
+        coarse.Level.ForEachTile(SolverPart.LevelCoupling, takeChange);
+        link.Prolongation.Fill(coarse.Level.Spare, fine.Level.Spare);
+        fine.Level.ForEachTile(SolverPart.LevelCoupling, addChange);
     }
 
     /// <summary>Covered cells take the restricted fine rates, and the cells beside them the fine fluxes.</summary>
@@ -136,19 +146,24 @@ internal sealed class LevelCoupling : IDisposable
             BlockAlgebra.Copy(coarse.Corrections[0][tile.Patch], coarse.Corrections[slot][tile.Patch], tile.Cells);
     }
 
-    private void TakeChange(Tile tile, TileWorker worker) =>
-        BlockAlgebra.Sum(coarse.Level.Spare[tile.Patch], coarse.Rates[at.Node][tile.Patch], -1, coarse.Rates[0][tile.Patch], tile.Cells);
+    private void TakeChange(Tile tile, TileWorker worker)
+    {
+        var (from, _, first, count) = interpolated;
+        var target = coarse.Level.Spare[tile.Patch].Slice(first, count);
+        BlockAlgebra.Sum(target, from[at.Node][tile.Patch], -1, from[0][tile.Patch], tile.Cells);
+    }
 
     /// <summary>Adds the change at one coarse node to each fine node of the coarse intervals that it belongs to.</summary>
     private void AddChange(Tile tile, TileWorker worker)
     {
+        var change = fine.Level.Spare[tile.Patch].Slice(interpolated.First, interpolated.Count);
         for (var node = 1; node < fine.NodeCount; node++)
         {
             var interval = (node - 1) / (2 * ratio);
             var (first, middle, last) = Lobatto.Value((double)node / (2 * ratio) - interval);
             var weight = (at.Node - 2 * interval) switch { 0 => first, 1 => middle, 2 => last, _ => 0 };
             if (weight != 0)
-                BlockAlgebra.Add(fine.Rates[node][tile.Patch], weight, fine.Level.Spare[tile.Patch], tile.Cells);
+                BlockAlgebra.Add(interpolated.To[node][tile.Patch].Slice(0, interpolated.Count), weight, change, tile.Cells);
         }
     }
 }

@@ -15,7 +15,7 @@ internal sealed class LevelSweeper
     private readonly Action<Tile, TileWorker> evaluateStart, spread, predict, solve, evaluate, close;
     private double startTime, step;
     private int node;
-    private bool isFirstSweep, measuresResidual;
+    private bool isFirstSweep, skipsHidden, measuresResidual;
 
     public LevelSweeper(LevelNodes nodes)
     {
@@ -49,15 +49,16 @@ internal sealed class LevelSweeper
     /// <summary>Completes the rates at the first node, and takes them as the first guess at all the others.</summary>
     public void Spread(double stepSize)
     {
-        step = stepSize;
+        (step, isFirstSweep) = (stepSize, true);
         if (HasSources)
             startSources.AddTo(nodes.Rates[0], nodes.Sources[0], filterTime: IntervalLength / 6);
         level.ForEachTile(SolverPart.Quadrature, spread);
     }
 
-    public void Sweep(bool isFirst, bool measureResidual)
+    /// <summary>Once the finer level has its guess, the correction alone can move the cells deep under it.</summary>
+    public void Sweep(bool skipHidden, bool measureResidual)
     {
-        (isFirstSweep, measuresResidual) = (isFirst, measureResidual);
+        (skipsHidden, measuresResidual) = (skipHidden, measureResidual);
         for (node = 1; node < nodes.NodeCount; node++)
         {
             level.ForEachTile(SolverPart.Quadrature, predict);
@@ -71,6 +72,7 @@ internal sealed class LevelSweeper
             level.FillGhosts(NodeTime);
             level.ForEachTile(SolverPart.Fluxes, evaluate);
         }
+        isFirstSweep = false;
     }
 
     /// <summary>Leaves the quadrature over the whole step, which is in flux form, in the working field.</summary>
@@ -104,9 +106,10 @@ internal sealed class LevelSweeper
         int count = sources.Components - 1, first = state.Components - count;
         var weight = Lobatto.OwnWeight(AtMiddle ? 1 : 2) * IntervalLength;
         var change = worker.Arena.Take(tile.Cells, count);
-        if (tile.Covered.Length > 0)
+        if (skipsHidden && tile.Covered.Length > 0)
             BlockAlgebra.Clear(change, tile.Cells);
-        worker.Fail(FailureKind.ImplicitSolve, level, worker.Kernels.SolveSources(prediction, sources, change, tile.Exposed, weight));
+        var failed = worker.Kernels.SolveSources(prediction, sources, change, skipsHidden ? tile.Exposed.AsSpan() : [tile.Cells], weight);
+        worker.Fail(FailureKind.ImplicitSolve, level, failed);
 
         // The change at the centre stands in for that of the average. Both vanish as the sweeps converge.
         BlockAlgebra.Copy(prediction, state.Slice(0, first), tile.Cells);
@@ -117,8 +120,7 @@ internal sealed class LevelSweeper
 
     private void Evaluate(Tile tile, TileWorker worker)
     {
-        // After the first sweep has given the finer level its guess, the correction alone moves the cells deep under it.
-        if (tile.IsHidden && !isFirstSweep)
+        if (tile.IsHidden && skipsHidden)
             return;
         var rates = worker.FluxDivergence(level, tile, NodeTime, Slots);
         if (HasSources)

@@ -27,6 +27,12 @@ internal sealed class SdcIntegrator : Integrator
             sweepers[level].ToFiner = sweepers[level + 1].ToCoarser = couplings[level];
     }
 
+    /// <summary>
+    /// The base level's sweeps before the first cycle. The flux correction divides any difference between two levels' errors
+    /// by the spacing, which would cost an order. So the base level converges first, and hands its accuracy up as a guess.
+    /// </summary>
+    public static int OpeningSweeps(Subcycling subcycling) => subcycling.Levels == 1 ? 0 : subcycling.Halvings == 0 ? 1 : 2;
+
     public override void Dispose()
     {
         foreach (var owned in nodes.Concat<IDisposable>(couplings))
@@ -41,6 +47,8 @@ internal sealed class SdcIntegrator : Integrator
             sweeper.Spread(step);
         for (var level = couplings.Length - 1; level >= 0; level--)
             couplings[level].RestrictStart();
+        for (var sweep = 0; sweep < OpeningSweeps(Subcycling); sweep++)
+            sweepers[0].Sweep(skipHidden: false, measureResidual: false);
         for (var cycle = 0; cycle < iterations; cycle++)
         {
             Cycle(isFirst: cycle == 0);
@@ -60,7 +68,7 @@ internal sealed class SdcIntegrator : Integrator
         {
             if (isFirst)
                 sweeper.ToCoarser?.InterpolateCorrections();
-            sweeper.Sweep(isFirst, measureResidual: tolerance is not null);
+            sweeper.Sweep(skipHidden: !isFirst, measureResidual: tolerance is not null);
         }
         for (var level = couplings.Length - 1; level >= 0; level--)
             couplings[level].Restrict();
