@@ -25,10 +25,10 @@ internal sealed class Problem
         Equations = new FlowSystem(Gas, definition.Boundaries, definition.Reconstruction);
         Geometry = new Geometry([.. domain.Lower], [.. domain.Upper], [.. domain.Cells],
             [.. Enumerable.Range(0, definition.Dimensions).Select(definition.IsPeriodic)]);
-        Scheme = new TimeScheme(time.Method == TimeMethod.Rk4, time.Iterations ?? (time.Tolerance is null ? DefaultIterations : MostIterations),
-            time.Tolerance);
-        StepControl = new StepControl(Scheme, time.Cfl, time.Dt, time.MaxDt, definition.Refinement.MaxNodes ?? DefaultMaxNodes,
-            choosesSubcycling: time is { Cfl: null, Dt: null } && definition.Refinement.MaxNodes is null);
+        var maxNodes = definition.Refinement.MaxNodes ?? DefaultMaxNodes;
+        Scheme = new TimeScheme(time.Method == TimeMethod.Rk4, time.Iterations ?? IterationsFor(definition, maxNodes), time.Tolerance);
+        StepControl = new StepControl(Scheme, time.Cfl, time.Dt, time.MaxDt, maxNodes,
+            choosesSubcycling: time.Dt is null && definition.Refinement.MaxNodes is null);
         ConservedFields =
         [
             new(FieldKind.Density), .. Enumerable.Range(0, Gas.Dimensions).Select(FieldName.Momentum), new(FieldKind.EnergyDensity),
@@ -61,6 +61,15 @@ internal sealed class Problem
         return new GridBuilder(Geometry, refinement.Levels, refinement.BoxSize ?? Gas.Dimensions switch { 1 => 256, 2 => 64, _ => 32 },
             refinement.Buffer ?? DefaultBuffer,
             refinement.Regions.Select(region => FixedRegion.Covering(Geometry, region.Level, [.. region.Lower], [.. region.Upper])), workers);
+    }
+
+    private static int IterationsFor(CaseDefinition definition, int maxNodes)
+    {
+        var (time, levels) = (definition.Time, definition.Refinement.Levels);
+        if (time.Tolerance is not null)
+            return MostIterations;
+        var oscillation = time is { Cfl: { } cfl, Dt: null } ? cfl * Math.Sqrt(definition.Dimensions) : 0;
+        return DefaultIterations + (TimeScheme.NeedsFourthCycle(Subcycling.WithinNodes(levels + 1, maxNodes).Substeps(levels), oscillation) ? 1 : 0);
     }
 
     private static TransportModel? TransportOf(GasDefinition gas) => gas switch

@@ -54,10 +54,13 @@ internal sealed class StepControl(TimeScheme scheme, double? cfl, double? fixedS
 
     /// <summary>
     /// Subcycling saves steps on coarse levels, but shortens the stable step of fine ones. This is the choice that takes the
-    /// least work for a span of time; the present one stays unless another is clearly better.
+    /// least work for a span of time; the present one stays unless another is clearly better. With a given CFL number, it is
+    /// the most subcycling at which that is stable.
     /// </summary>
     public Subcycling Cheapest(IReadOnlyList<Level> levels, ReadOnlySpan<Stiffness> stiffness, Subcycling present)
     {
+        if (choosesSubcycling && cfl is not null)
+            return MostStable(stiffness);
         var (best, least) = (present, 0.95 * Work(levels, stiffness, present));
         for (var halvings = 0; choosesSubcycling && halvings <= MostSubcycling(levels.Count).Halvings; halvings++)
         {
@@ -70,6 +73,14 @@ internal sealed class StepControl(TimeScheme scheme, double? cfl, double? fixedS
     /// <summary>The subcycling of new levels, before their stiffness is known.</summary>
     public Subcycling Carry(int levels, int halvings) =>
         choosesSubcycling ? new Subcycling(levels, Math.Min(halvings, MostSubcycling(levels).Halvings)) : MostSubcycling(levels);
+
+    private Subcycling MostStable(ReadOnlySpan<Stiffness> stiffness)
+    {
+        var subcycling = MostSubcycling(stiffness.Length);
+        while (subcycling.Halvings > 0 && Choose(stiffness, subcycling) is var choice && choice.Size > choice.Stable)
+            subcycling = subcycling with { Halvings = subcycling.Halvings - 1 };
+        return subcycling;
+    }
 
     private double Work(IReadOnlyList<Level> levels, ReadOnlySpan<Stiffness> stiffness, Subcycling subcycling)
     {

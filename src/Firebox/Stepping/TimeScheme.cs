@@ -23,11 +23,17 @@ internal sealed record TimeScheme(bool IsRungeKutta, int Iterations, double? Tol
     // A sweep that runs on through several intervals amplifies its own error, so these fall with subcycling.
     private static readonly StabilityLimits[] OneSweep = [new(0.4, 3), new(0.4, 2.4), new(0.38, 1.8), new(0.36, 1.6), new(0.3, 1.5)];
     private static readonly StabilityLimits[] ThreeSweeps = [new(1.5, 4.2), new(0.98, 2.06), new(0.9, 1.38), new(0.85, 1.28), new(0.7, 1.2)];
+    private static readonly StabilityLimits[] FourSweeps = [new(1.3, 3.2), new(1.101, 2), new(0.85, 1.3), new(0.85, 1.15), new(0.7, 1.1)];
     private static readonly StabilityLimits[] AnySweeps = [new(1.2, 2.4), new(0.98, 1.8), new(0.8, 1.2), new(0.75, 1.0), new(0.6, 0.9)];
 
     public StabilityLimits Limits(int substeps) => IsRungeKutta
         ? new StabilityLimits(1.73, 2.78)
-        : (Iterations == 1 ? OneSweep : Iterations == 3 && Tolerance is null ? ThreeSweeps : AnySweeps)[Math.Min(int.Log2(substeps), 4)];
+        : ((Iterations, Tolerance) switch { (1, _) => OneSweep, (3, null) => ThreeSweeps, (4, null) => FourSweeps, _ => AnySweeps })
+            [Math.Min(int.Log2(substeps), 4)];
+
+    /// <summary>Whether a level of so many substeps is unstable at this oscillation with three cycles, and stable with four.</summary>
+    public static bool NeedsFourthCycle(int substeps, double oscillation) =>
+        substeps == 2 && oscillation > ThreeSweeps[1].Oscillation && oscillation <= FourSweeps[1].Oscillation;
 
     /// <summary>How often a level evaluates its fluxes in a step of the base level.</summary>
     public int Evaluations(Subcycling subcycling, int level) => IsRungeKutta
