@@ -103,7 +103,8 @@ internal sealed unsafe class HistoryRow
             {
                 if (reductions[index].Kind == Reduction.At && Probe.CellOf(level.Geometry, reductions[index].Position) is var cell && cells.Contains(cell))
                 {
-                    evaluator = solution.Fields.On(level, tile.Patch, new Box(cell, cell), solution.Time, worker.Thread);
+                    var around = Probe.CellsAround(level.Geometry, reductions[index].Position, level.Layout.ValidBox(tile.Patch));
+                    evaluator = solution.Fields.On(level, tile.Patch, around, solution.Time, worker.Thread);
                     own[3 + index].Add(Probe.Interpolate(evaluator, reductions[index].Inner, level.Geometry, reductions[index].Position));
                 }
             }

@@ -72,7 +72,8 @@ internal sealed unsafe class FieldEvaluator(Gas gas, Kinetics? kinetics) : IDisp
         _ => 0,
     };
 
-    private static int Reach(Formula formula)
+    /// <summary>How many cells to each side the differences in a formula read.</summary>
+    public static int Reach(Formula formula)
     {
         var reach = 0;
         for (var index = 0; index < formula.Inputs.Count; index++)

@@ -15,17 +15,18 @@ internal static class Probe
         return cell;
     }
 
-    /// <summary>The evaluator is on the one cell that holds the position. A formula with differences is interpolated linearly.</summary>
+    /// <summary>The cells whose centres surround a position, moved into the patch that holds it if need be.</summary>
+    public static Box CellsAround(Geometry geometry, IReadOnlyList<double> position, Box patch) =>
+        Around(geometry, position, patch, width: 2);
+
+    /// <summary>
+    /// The evaluator is on <see cref="CellsAround"/>. Derivatives leave ghosts for only one cell beyond the patch, so at its
+    /// edge their stencil is off centre.
+    /// </summary>
     public static double Interpolate(FieldEvaluator evaluator, Formula formula, Geometry geometry, IReadOnlyList<double> position)
     {
-        var halo = 2;
-        for (var index = 0; index < formula.Inputs.Count; index++)
-            halo = formula.Inputs[index] is DifferenceInput ? 1 : halo;
-        var values = evaluator.AtCentres(formula, halo);
-        var below = default(IntVector);
-        for (var axis = 0; axis < geometry.Dimensions; axis++)
-            below = below.With(axis, Math.Clamp((int)Math.Floor(InCells(geometry, position, axis) - 0.5), -1, geometry.Domain.Upper[axis]));
-        var stencil = new Box(below - IntVector.Uniform(halo - 1, geometry.Dimensions), below + IntVector.Uniform(halo, geometry.Dimensions));
+        var values = evaluator.AtCentres(formula, halo: FieldEvaluator.Reach(formula) > 0 ? 1 : 2);
+        var stencil = Around(geometry, position, values.Box, width: 4);
         var sum = 0.0;
         foreach (var cell in stencil.Cells())
         {
@@ -38,6 +39,18 @@ internal static class Probe
             sum += weight * values[cell, 0];
         }
         return sum;
+    }
+
+    private static Box Around(Geometry geometry, IReadOnlyList<double> position, Box bounds, int width)
+    {
+        var cells = default(Box);
+        for (var axis = 0; axis < geometry.Dimensions; axis++)
+        {
+            var centred = (int)Math.Floor(InCells(geometry, position, axis) + 0.5) - width / 2;
+            var first = Math.Clamp(centred, bounds.Lower[axis], bounds.Upper[axis] + 1 - width);
+            cells = cells.WithRange(axis, first, first + width - 1);
+        }
+        return cells;
     }
 
     private static double InCells(Geometry geometry, IReadOnlyList<double> position, int axis) =>
