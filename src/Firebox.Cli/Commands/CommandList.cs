@@ -13,6 +13,7 @@ internal static class CommandList
         RunCommand.Create,
         CheckCommand.Create,
         ExamplesCommand.Create,
+        ConvergeCommand.Create,
         CompareCommand.Create,
         PlotCommand.Create,
         ExtractCommand.Create,

@@ -30,7 +30,7 @@ internal static class PlotfileOptions
                 throw new InputException(location, $"'{entry}' is not of the form y=0.5mm. Numbers take a point, not a comma.");
             if (axis >= plotfile.Dimensions)
                 throw new InputException(location, $"{plotfile.Path} is {plotfile.Dimensions}D, so it has no axis {letter}.");
-            if (!position.TryAdd(axis, Length(coordinate, location)))
+            if (!position.TryAdd(axis, Constant(coordinate, Quantity.Length, location)))
                 throw new InputException(location, $"{letter} is given twice.");
         }
         return position.Count == 0 || plotfile.Dimensions - position.Count >= freeAxes
@@ -40,7 +40,8 @@ internal static class PlotfileOptions
                 : $"a slice fixes one axis of a 3D plotfile, and this one is {plotfile.Dimensions}D. For a line, use --line.");
     }
 
-    private static double Length(string text, SourceLocation location) =>
+    /// <summary>Reads a number, which may have a unit or be a formula.</summary>
+    public static double Constant(string text, Quantity quantity, SourceLocation location) =>
         new FormulaCompiler(3, new Dictionary<string, FormulaSource>(), null, new FaultLog())
-            .Compile(new FormulaSource(text, location), FormulaScope.Constant, Quantity.Length).ConstantValue;
+            .Compile(new FormulaSource(text, location), FormulaScope.Constant, quantity).ConstantValue;
 }

@@ -34,6 +34,10 @@ internal sealed record RunSummary
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>Reads the summary that a run has just left in its folder.</summary>
+    public static RunSummary Read(string folder) =>
+        JsonSerializer.Deserialize(File.ReadAllText(Path.Combine(folder, RunFolder.SummaryName)), OutputJson.Readable.RunSummary)!;
+
     public void Write(Stream stream)
     {
         JsonSerializer.Serialize(stream, this, OutputJson.Readable.RunSummary);

@@ -44,6 +44,10 @@ internal sealed class PlotfileComparison
         ];
     }
 
+    /// <summary>Whether two counts of cells on an axis have a fine enough grid in common.</summary>
+    public static bool CanCompare(long first, long second) =>
+        MostCoarsening * BigInteger.GreatestCommonDivisor(first, second) >= Math.Min(first, second);
+
     private static void RequireSameDomain(Plotfile first, Plotfile second)
     {
         if (first.Dimensions != second.Dimensions)
@@ -65,8 +69,7 @@ internal sealed class PlotfileComparison
     {
         var (a, b) = (first.Levels[0], second.Levels[0]);
         List<IntVector> chain = [CommonGrid(a.Resolution, b.Resolution)];
-        if (Enumerable.Range(0, 3).Any(
-            axis => MostCoarsening * (long)chain[0][axis] < Math.Min(a.Resolution[axis], b.Resolution[axis])))
+        if (!Enumerable.Range(0, 3).All(axis => CanCompare(a.Resolution[axis], b.Resolution[axis])))
         {
             throw Mismatch(
                 first, second, $"grids of {string.Join(" × ", a.Cells)} and {string.Join(" × ", b.Cells)} cells do not nest. "
