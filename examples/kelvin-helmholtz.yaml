@@ -1,5 +1,5 @@
 # Two shear layers roll up a dye.
-# Emmett et al. (2019), section 5.3, which adds up to three levels to this base grid.
+# Emmett et al. (2019), section 5.3, which adds up to three levels to a base grid of 128 x 256.
 gas:
   gamma: 5 / 3
   molar-mass: 1 g/mol
@@ -7,7 +7,7 @@ gas:
 domain:
   lower: [0, 0]
   upper: [1, 2]
-  cells: [128, 256]
+  cells: [64, 128]
 boundaries:
   x: periodic
   y: periodic

@@ -15,5 +15,6 @@ refinement:
   levels: 2
   where:
     - jump(density) > 0.01 * density
+    - jump(x_velocity) > 0.02 * sqrt(pressure / density)
 time:
   end: 0.2

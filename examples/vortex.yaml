@@ -2,7 +2,7 @@
 # Emmett et al. (2019), section 5.2, whose grids run from 16^2 to 512^2 and refine where abs(vorticity) > 1.
 gas:
   mechanism: hydrogen
-  reactions: false
+  phase: air
   transport: eglib
 domain:
   lower: [-5 mm, -5 mm]

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.Json;
 using Firebox.Cases;
 using Firebox.Output;
 using Firebox.Output.Sampling;
@@ -12,8 +11,7 @@ internal sealed record FinishedRun(string Folder, CaseDefinition Case, double Pr
 {
     public Plotfile Last => Plotfile.Open(Folder);
 
-    public RunSummary Summary => JsonSerializer.Deserialize(
-        File.ReadAllText(Path.Combine(Folder, RunFolder.SummaryName)), OutputJson.Readable.RunSummary)!;
+    public RunSummary Summary => RunSummary.Read(Folder);
 
     /// <summary>A column of the history, such as <c>time</c> or a monitor.</summary>
     public double[] History(string column)

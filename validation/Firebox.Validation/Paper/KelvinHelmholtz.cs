@@ -1,0 +1,50 @@
+using ScottPlot;
+
+namespace Firebox.Validation.Paper;
+
+/// <summary>The paper's test that the edges of levels leave no mark on a flow that amplifies any noise.</summary>
+internal sealed class KelvinHelmholtz : IValidation
+{
+    private const string Dye = "Y(dye)";
+
+    public string Name => "kelvin-helmholtz";
+
+    public string Title => "Kelvin–Helmholtz instability";
+
+    public int Order => 50;
+
+    public void Run(Bench bench, Findings findings)
+    {
+        var (cells, mostLevels) = bench.Pick((16, 1), (64, 1), (128, 1), (128, 3));
+        findings.Paragraph($"""
+            Section 5.3 of the paper: `kelvin-helmholtz` to t = 2, from {cells} × {2 * cells} cells with up to {mostLevels + 1} levels and the
+            default step (the paper: 128 × 256, four levels, and steps of 1e-4). Each adaptive run is compared with the uniform grid
+            of its finest spacing. The yardstick, in brackets, is how far the uniform grid of twice that spacing lies from it.
+            """);
+        FinishedRun RunOn(int across, int levels) => bench.Run("kelvin-helmholtz", $"domain.cells=[{across},{2 * across}]",
+            $"refinement.levels={levels}", "output.plot-every=null", $"output.fields=[{Dye},vorticity]");
+        for (var levels = 1; levels <= mostLevels; levels++)
+        {
+            var (adaptive, fine, coarse) = (RunOn(cells, levels), RunOn(cells << levels, 0), RunOn(cells << (levels - 1), 0));
+            var (ours, yardstick) = (adaptive.DifferenceFrom(fine, Dye), coarse.DifferenceFrom(fine, Dye));
+            foreach (var (norm, own, other) in new[] { ("L1", ours.L1, yardstick.L1), ("Largest", ours.Max, yardstick.Max) })
+            {
+                findings.Check($"{norm} difference in dye, {levels + 1} levels", $"{own:0.0e0} ({other:0.0e0})", "roughly the same accuracy",
+                    "under a quarter of the yardstick", own < other / 4);
+            }
+        }
+
+        var chart = new Chart("Dye along x = 0.5", "y (m)", "mass fraction") { Legend = Alignment.LowerLeft };
+        AddProfile("uniform, base grid", RunOn(cells, 0), Stroke.Dashes);
+        AddProfile("uniform, fine", RunOn(cells << mostLevels, 0), Stroke.Line);
+        AddProfile("adaptive", RunOn(cells, mostLevels), Stroke.Points);
+        findings.Figure("profile", "The dye across the lower layer", chart);
+        findings.Map("dye", "The dye at t = 2, with the refined boxes", RunOn(cells, mostLevels).Last, Dye);
+
+        void AddProfile(string name, FinishedRun run, Stroke stroke)
+        {
+            var line = run.Line(Dye, (0, 0.5));
+            chart.Add(name, line.Centres.Where(y => y < 1), line.Values, stroke);
+        }
+    }
+}
