@@ -22,7 +22,7 @@ internal sealed class ShockTubes : IValidation
 
     public void Run(Bench bench, Findings findings)
     {
-        var cells = bench.Size == Size.Quick ? 64 : 128;
+        const int cells = 128;
         findings.Paragraph($"""
             `sod` on three levels from {cells} cells, with its own states and with two other pairs: pressures of 1000 and 0.01, and
             two streams that part at Mach 2.7 and leave 0.5% of their pressure between them. The error is the mean difference from

@@ -7,7 +7,7 @@ units: {length: cm, quantity: mol, activation-energy: kcal/mol}
 
 phases:
 - {name: hydrogen, thermo: ideal-gas, kinetics: gas, transport: mixture-averaged}
-- {name: air, thermo: ideal-gas, species: [O2, N2], transport: mixture-averaged}
+- {name: air, thermo: ideal-gas, species: [O2, N2], kinetics: gas, reactions: none, transport: mixture-averaged}
 
 species:
 - name: H2
