@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.Json;
 
 namespace Firebox.Output;
@@ -26,6 +27,9 @@ internal sealed record RunSummary
     /// <summary>Wall time by part of the solver.</summary>
     public IReadOnlyDictionary<string, double> SecondsByPart { get; init; } = new Dictionary<string, double>();
 
+    /// <summary>Of the process that writes the summary.</summary>
+    public long PeakMemoryBytes { get; init; } = PeakMemory();
+
     public int VectorWidth { get; init; } = Lanes.Count;
 
     public int Threads { get; init; } = 1;
@@ -42,5 +46,11 @@ internal sealed record RunSummary
     {
         JsonSerializer.Serialize(stream, this, OutputJson.Readable.RunSummary);
         stream.WriteByte((byte)'\n');
+    }
+
+    private static long PeakMemory()
+    {
+        using var process = Process.GetCurrentProcess();
+        return process.PeakWorkingSet64;
     }
 }
