@@ -19,11 +19,14 @@ internal interface IWeighting
     static abstract void Weigh(ref Lanes first, ref Lanes second, ref Lanes third);
 }
 
-/// <summary>1 + (τ / β)², with τ = β₀ − β₂ (Borges, Carmona, Costa and Don 2008).</summary>
+/// <summary>
+/// 1 + (τ / 8β)², with τ = β₀ − β₂ (Borges, Carmona, Costa and Don 2008). At a jump τ / β is huge, so the 8 changes little
+/// there, while it nearly halves the error of a flame that spans a few cells.
+/// </summary>
 internal readonly struct ZWeighting : IWeighting
 {
-    // That of a sine of 16 cells, on which these weights are all but linear. The correction fades in smoothly above it.
-    private const double Smooth = 0.15 * 0.15;
+    // That of a sine of 12 cells, on which these weights are all but linear. The correction fades in smoothly above it.
+    private const double Smooth = 0.25 * 0.25;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Share(Lanes roughness)
@@ -35,7 +38,7 @@ internal readonly struct ZWeighting : IWeighting
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Weigh(ref Lanes first, ref Lanes second, ref Lanes third)
     {
-        var tau = first - third;
+        var tau = (first - third) * 0.125;
         tau *= tau;
         Lanes a = first * first, b = second * second, c = third * third;
         (first, second, third) = ((a + tau) * (b * c), (b + tau) * (a * c), (c + tau) * (a * b));
