@@ -42,5 +42,6 @@ internal sealed class CaseOptions
     public Problem Load(ParseResult parsed) =>
         new(CaseReader.Load(parsed.GetRequiredValue(Source), parsed.GetValue(Overrides) ?? []));
 
-    public ThreadTeam StartThreads(ParseResult parsed, Communicator ranks) => new(parsed.GetValue(Threads) ?? ranks.DefaultThreadCount);
+    public ThreadTeam StartThreads(ParseResult parsed, Communicator ranks) =>
+        new(parsed.GetValue(Threads) ?? ranks.DefaultThreadCount);
 }

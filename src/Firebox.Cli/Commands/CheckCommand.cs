@@ -39,7 +39,8 @@ internal static class CheckCommand
             + $"on a base grid of {string.Join(" x ", definition.Domain.Cells)}");
         foreach (var (level, (cells, boxes)) in trial.Levels.Index())
             yield return ($"  level {level}", Invariant($"{cells} in {Counted(boxes, "box", "boxes")}"));
-        yield return ("first step", Invariant($"{step.Size:0.000e0} s, {Cause(step.Limit)} (stable up to {step.Stable:0.000e0} s)"));
+        yield return ("first step",
+            Invariant($"{step.Size:0.000e0} s, {Cause(step.Limit)} (stable up to {step.Stable:0.000e0} s)"));
         var ranks = workers.Ranks.Size > 1 ? $"{workers.Ranks.Size} ranks of " : "";
         yield return ("memory", $"about {MemoryBudget.Describe(trial.Bytes)}{(ranks == "" ? "" : " on all ranks together")}");
         yield return ("run time", $"about {Duration(trial.Steps * trial.SecondsEachStep)} for {Counted(trial.Steps, "step")} "

@@ -15,7 +15,10 @@ internal static class RunCommand
         var resume = new Option<bool>("--resume") { Description = "Go on from the newest sound checkpoint" };
         var overwrite = new Option<bool>("--overwrite") { Description = "Replace an earlier run in the folder" };
         var quiet = new Option<bool>("--quiet") { Description = "Show no progress" };
-        var command = new Command("run", "Run a case") { input.Source, folder, input.Overrides, input.Threads, resume, overwrite, quiet };
+        var command = new Command("run", "Run a case")
+        {
+            input.Source, folder, input.Overrides, input.Threads, resume, overwrite, quiet,
+        };
         command.Validators.Add(result =>
         {
             if (result.GetValue(resume) && result.GetValue(overwrite))
@@ -46,7 +49,8 @@ internal static class RunCommand
 
     private static string Describe(RunResult result, bool bySignal)
     {
-        var reached = Invariant($"t = {result.Time:G6} s at step {result.Steps}, after {Wording.Duration(result.WallTime.TotalSeconds)}");
+        var reached =
+            Invariant($"t = {result.Time:G6} s at step {result.Steps}, after {Wording.Duration(result.WallTime.TotalSeconds)}");
         return result.Status == RunStatus.Completed
             ? $"Reached {reached}. Output is in {result.Folder}"
             : $"Stopped by {(bySignal ? "a signal" : "time.max-wall-time")} with {reached}. "

@@ -28,11 +28,13 @@ internal sealed class ProgressDisplay(bool isBar, Action<double, string> show) :
             : null;
         if (console is not { Profile.Capabilities.Ansi: true })
         {
-            var lines = new ProgressDisplay(isBar: false, (done, text) => terminal.Error.WriteLine($"{(int)(100 * done),3}%  {text}"));
+            var lines = new ProgressDisplay(isBar: false, (done, text) =>
+                terminal.Error.WriteLine($"{(int)(100 * done),3}%  {text}"));
             return run(lines, terminal.Warn);
         }
         var words = new TaskDescriptionColumn { Alignment = Justify.Left };
-        return console.Progress().AutoClear(true).Columns(new ProgressBarColumn { Width = 16 }, new PercentageColumn(), words).Start(context =>
+        ProgressColumn[] columns = [new ProgressBarColumn { Width = 16 }, new PercentageColumn(), words];
+        return console.Progress().AutoClear(true).Columns(columns).Start(context =>
         {
             var task = context.AddTask("setting up", maxValue: 1);
             var bar = new ProgressDisplay(isBar: true, (done, text) => (task.Value, task.Description) = (done, text));
@@ -50,7 +52,8 @@ internal sealed class ProgressDisplay(bool isBar, Action<double, string> show) :
         clock.Start();
         if (now.TotalSeconds < nextShown)
             return;
-        nextShown = now.TotalSeconds + (isBar ? BarSeconds : Math.Clamp(now.TotalSeconds / 4, LeastLineSeconds, MostLineSeconds));
+        nextShown = now.TotalSeconds
+            + (isBar ? BarSeconds : Math.Clamp(now.TotalSeconds / 4, LeastLineSeconds, MostLineSeconds));
         var left = (1 - value.Fraction) * (now.TotalSeconds - older.Seconds) / (value.Fraction - older.Fraction);
         var size = isBar ? "" : Invariant($"dt = {value.StepSize:0.00e0} s, ");
         show(value.Fraction, Invariant($"step {value.Step}, t = {value.Time:0.000e0} s, {size}{value.Cells:N0} cells")

@@ -13,7 +13,9 @@ internal static unsafe partial class VectorWidth
     private const string RuntimeVariable = "DOTNET_MaxVectorTBitWidth";
     private const string OwnVariable = "FIREBOX_VECTOR_BITS";
 
-    /// <summary>Returns only if the width is right already, or cannot be changed. Call it before MPI or any thread starts.</summary>
+    /// <summary>
+    /// Returns only if the width is right already, or cannot be changed. Call it before MPI or any thread starts.
+    /// </summary>
     public static void RestartAtBest()
     {
         var bits = Wanted(Environment.GetEnvironmentVariable, Vector512.IsHardwareAccelerated, 64 * Lanes.Count);
@@ -23,11 +25,12 @@ internal static unsafe partial class VectorWidth
         {
             // The kernel's copies are exact, and name the host too when that is 'dotnet'.
             var arguments = File.ReadAllBytes("/proc/self/cmdline");
-            byte[] environment = [.. Encoding.ASCII.GetBytes($"{RuntimeVariable}={bits}\0"), .. File.ReadAllBytes("/proc/self/environ")];
+            byte[] environment =
+                [.. Encoding.ASCII.GetBytes($"{RuntimeVariable}={bits}\0"), .. File.ReadAllBytes("/proc/self/environ")];
 
             // The next runtime could not bind its diagnostics socket to the name that this one has taken.
-            if (Directory.Exists(Path.GetTempPath()))
-                Array.ForEach(Directory.GetFiles(Path.GetTempPath(), $"dotnet-diagnostic-{Environment.ProcessId}-*"), File.Delete);
+            if (Path.GetTempPath() is var folder && Directory.Exists(folder))
+                Array.ForEach(Directory.GetFiles(folder, $"dotnet-diagnostic-{Environment.ProcessId}-*"), File.Delete);
             fixed (byte* argumentText = arguments, environmentText = environment)
                 _ = Execute(program, Pointers(argumentText, arguments.Length), Pointers(environmentText, environment.Length));
         }
@@ -48,7 +51,7 @@ internal static unsafe partial class VectorWidth
 
     /// <summary>The start of each of some strings that end in zero, and then a null pointer.</summary>
     private static nint[] Pointers(byte* text, int length) =>
-        [.. Enumerable.Range(0, length).Where(index => index == 0 || text[index - 1] == 0).Select(index => (nint)(text + index)), 0];
+        [.. Enumerable.Range(0, length).Where(at => at == 0 || text[at - 1] == 0).Select(at => (nint)(text + at)), 0];
 
     [LibraryImport("libc", EntryPoint = "execve", StringMarshalling = StringMarshalling.Utf8)]
     private static partial int Execute(string program, nint[] arguments, nint[] environment);

@@ -31,7 +31,8 @@ internal sealed record CaseTrial(
         var first = solution.Prepare();
         var end = limits.End ?? double.PositiveInfinity;
         var steps = Math.Min(Math.Ceiling(end / first.Size * (1 - 1e-9)), limits.MaxSteps ?? double.PositiveInfinity);
-        var trial = new CaseTrial([.. solution.Hierarchy.Levels.Select(level => (level.Layout.CellCount, level.Layout.Boxes.Length))],
+        var trial = new CaseTrial(
+            [.. solution.Hierarchy.Levels.Select(level => (level.Layout.CellCount, level.Layout.Boxes.Length))],
             first, solution.Memory.Needed, steps, 0);
 
         Review();
@@ -46,7 +47,7 @@ internal sealed record CaseTrial(
             seconds.Add((clock.Elapsed - before).TotalSeconds);
         }
         adviser.ReviewFields();
-        return trial with { SecondsEachStep = seconds.Skip(Math.Min(seconds.Count - 1, 2 * seconds.Count / 3)).DefaultIfEmpty().Average() };
+        return trial with { SecondsEachStep = seconds.Skip(2 * seconds.Count / 3).DefaultIfEmpty().Average() };
 
         void Review()
         {

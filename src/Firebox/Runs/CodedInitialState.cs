@@ -33,7 +33,8 @@ internal sealed unsafe class CodedInitialState(CaseDefinition definition, Action
         }
     }
 
-    private static void SetLane(ref Lanes batch, int lane, double value) => batch = System.Numerics.Vector.WithElement(batch, lane, value);
+    private static void SetLane(ref Lanes batch, int lane, double value) =>
+        batch = System.Numerics.Vector.WithElement(batch, lane, value);
 
     private void Take(InitialPoint point, int lane, ref GasState state)
     {

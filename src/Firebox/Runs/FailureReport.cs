@@ -13,14 +13,19 @@ internal static class FailureReport
     {
         var level = solution.Hierarchy.Levels[failure.Level];
         var axes = Enumerable.Range(0, level.Geometry.Dimensions).ToList();
-        var place = string.Join(", ", axes.Select(axis => Invariant($"{"xyz"[axis]} = {level.Geometry.Centre(axis, failure.Cell[axis]):G6} m")));
+        var place = string.Join(", ",
+            axes.Select(axis => Invariant($"{"xyz"[axis]} = {level.Geometry.Centre(axis, failure.Cell[axis]):G6} m")));
         var cause = failure.Kind == FailureKind.ImplicitSolve
             ? "the reactions could not be solved"
             : "the density, temperature or pressure did not stay positive and finite";
         var remedy = isUnstable
-            ? Invariant($"The step is above the stable one, {solution.Choice.Stable:G3} s. Lower time.dt or time.cfl, or leave both out.")
-            : "Smaller steps did not help. Refine the grid there, or smooth the initial and boundary values; then resume from the last checkpoint.";
-        return Invariant($"the run failed in step {solution.Step + 1}, at t = {solution.Time:G6} s with dt = {step:G3} s: {cause} ")
+            ? Invariant($"The step is above the stable one, {solution.Choice.Stable:G3} s. ")
+                + "Lower time.dt or time.cfl, or leave both out."
+            : solution.Problem.Scheme.IsRungeKutta && solution.Problem.Gas.Reacts
+            ? "Smaller steps did not help. The reactions may be too stiff for rk4. Resume with time.method: sdc."
+            : "Smaller steps did not help. Refine the grid there, or smooth the boundary values, and go on with --resume.";
+        return Invariant(
+            $"the run failed in step {solution.Step + 1}, at t = {solution.Time:G6} s with dt = {step:G3} s: {cause} ")
             + $"in cell ({string.Join(", ", axes.Select(axis => failure.Cell[axis]))}) of level {failure.Level}, at {place}.\n"
             + $"Its last good state: {LastState(solution, level, failure.Cell)}.\n{remedy}";
     }
@@ -34,11 +39,14 @@ internal static class FailureReport
             if (!level.Layout.ValidBox(patch).Contains(cell))
                 continue;
             var gas = solution.Problem.Gas;
-            double Value(FieldName field) => solution.Fields.On(level, patch, new Box(cell, cell), solution.Time, 0).Average(field)[cell, 0];
+            double Value(FieldName field) =>
+                solution.Fields.On(level, patch, new Box(cell, cell), solution.Time, 0).Average(field)[cell, 0];
             FieldName[] shown =
             [
-                new(FieldKind.Density), new(FieldKind.Pressure), new(FieldKind.Temperature), .. Enumerable.Range(0, gas.Dimensions).Select(FieldName.Velocity),
-                .. FieldName.OfEverySpecies(FieldKind.MassFraction, gas.Mechanism).OrderByDescending(field => Math.Abs(Value(field))).Take(4),
+                new(FieldKind.Density), new(FieldKind.Pressure), new(FieldKind.Temperature),
+                .. Enumerable.Range(0, gas.Dimensions).Select(FieldName.Velocity),
+                .. FieldName.OfEverySpecies(FieldKind.MassFraction, gas.Mechanism)
+                    .OrderByDescending(field => Math.Abs(Value(field))).Take(4),
             ];
             text = string.Join(", ", shown.Select(field => Invariant($"{field} {Value(field):G6} {field.Unit}").TrimEnd()));
         }

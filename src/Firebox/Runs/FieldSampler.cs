@@ -8,7 +8,8 @@ namespace Firebox.Runs;
 /// <summary>The threads' evaluators of fields, which read a hierarchy whose state is loaded.</summary>
 internal sealed class FieldSampler(Problem problem, int threads) : IDisposable
 {
-    private readonly FieldEvaluator[] evaluators = [.. Enumerable.Range(0, threads).Select(_ => new FieldEvaluator(problem.Gas, problem.Equations.Kinetics))];
+    private readonly FieldEvaluator[] evaluators =
+        [.. Enumerable.Range(0, threads).Select(_ => new FieldEvaluator(problem.Gas, problem.Equations.Kinetics))];
 
     public FieldEvaluator On(Level level, int patch, Box cells, double time, int thread)
     {

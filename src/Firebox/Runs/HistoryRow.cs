@@ -9,10 +9,13 @@ using Reduction = Firebox.Formulas.Reduction;
 
 namespace Firebox.Runs;
 
-/// <summary>Measures a solution for the history: totals, extremes of temperature and monitors, over the uncovered cells.</summary>
+/// <summary>
+/// Measures a solution for the history: totals, extremes of temperature and monitors, over the uncovered cells.
+/// </summary>
 internal sealed unsafe class HistoryRow
 {
-    private static readonly FieldName Density = new(FieldKind.Density), Energy = new(FieldKind.EnergyDensity), Temperature = new(FieldKind.Temperature);
+    private static readonly FieldName Density = new(FieldKind.Density), Energy = new(FieldKind.EnergyDensity);
+    private static readonly FieldName Temperature = new(FieldKind.Temperature);
 
     private readonly Solution solution;
     private readonly IReadOnlyList<MonitorDefinition> monitors;
@@ -28,7 +31,8 @@ internal sealed unsafe class HistoryRow
     {
         (this.solution, monitors, measure) = (solution, solution.Problem.Definition.Output.Monitors, Measure);
         reductions = [.. monitors.SelectMany(monitor => monitor.Formula.Inputs.Cast<ReductionInput>())];
-        tallies = [.. solution.Hierarchy.TileWorkers.Select(_ => Enumerable.Range(0, 3 + reductions.Length).Select(_ => new Tally()).ToArray())];
+        tallies = [.. solution.Hierarchy.TileWorkers.Select(_ =>
+            Enumerable.Range(0, 3 + reductions.Length).Select(_ => new Tally()).ToArray())];
         Columns = [.. OutputDefinition.HistoryColumns, .. monitors.Select(monitor => monitor.Name)];
         (values, reduced) = (new double[Columns.Count], new double[reductions.Length]);
     }
@@ -63,7 +67,8 @@ internal sealed unsafe class HistoryRow
         ReadOnlySpan<double> first =
         [
             solution.Step, solution.Time, solution.Counters.LastStep, solution.CellCount,
-            totals[0].Sum.Value * geometry.CellVolume, totals[1].Sum.Value * geometry.CellVolume, totals[2].Least, totals[2].Greatest,
+            totals[0].Sum.Value * geometry.CellVolume, totals[1].Sum.Value * geometry.CellVolume,
+            totals[2].Least, totals[2].Greatest,
         ];
         first.CopyTo(values);
         for (var index = 0; index < reductions.Length; index++)
@@ -78,7 +83,8 @@ internal sealed unsafe class HistoryRow
             };
         }
         for (int monitor = 0, used = 0; monitor < monitors.Count; used += monitors[monitor++].Formula.Inputs.Count)
-            values[first.Length + monitor] = monitors[monitor].Formula.Evaluate(solution.Time, reduced.AsSpan(used, monitors[monitor].Formula.Inputs.Count));
+            values[first.Length + monitor] =
+                monitors[monitor].Formula.Evaluate(solution.Time, reduced.AsSpan(used, monitors[monitor].Formula.Inputs.Count));
         return values;
     }
 
@@ -101,11 +107,13 @@ internal sealed unsafe class HistoryRow
             }
             for (var index = 0; index < reductions.Length; index++)
             {
-                if (reductions[index].Kind == Reduction.At && Probe.CellOf(level.Geometry, reductions[index].Position) is var cell && cells.Contains(cell))
+                if (reductions[index].Kind == Reduction.At
+                    && Probe.CellOf(level.Geometry, reductions[index].Position) is var cell && cells.Contains(cell))
                 {
-                    var around = Probe.CellsAround(level.Geometry, reductions[index].Position, level.Layout.ValidBox(tile.Patch));
+                    var position = reductions[index].Position;
+                    var around = Probe.CellsAround(level.Geometry, position, level.Layout.ValidBox(tile.Patch));
                     evaluator = solution.Fields.On(level, tile.Patch, around, solution.Time, worker.Thread);
-                    own[3 + index].Add(Probe.Interpolate(evaluator, reductions[index].Inner, level.Geometry, reductions[index].Position));
+                    own[3 + index].Add(Probe.Interpolate(evaluator, reductions[index].Inner, level.Geometry, position));
                 }
             }
         }

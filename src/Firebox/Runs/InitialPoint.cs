@@ -11,7 +11,8 @@ public sealed class InitialPoint
     private readonly double[] velocity, massFractions;
 
     internal InitialPoint(int dimensions, Mechanism mechanism, SpeciesIndex index) =>
-        (this.mechanism, this.index, velocity, massFractions) = (mechanism, index, new double[dimensions], new double[mechanism.Species.Count]);
+        (this.mechanism, this.index, velocity, massFractions) =
+            (mechanism, index, new double[dimensions], new double[mechanism.Species.Count]);
 
     /// <summary>The first coordinate, in m.</summary>
     public double X { get; internal set; }
@@ -37,12 +38,14 @@ public sealed class InitialPoint
     /// <summary>Sets the composition by mass. Other species are absent, and the fractions are scaled to sum to 1.</summary>
     /// <param name="fractions">Names of species, each with its fraction.</param>
     /// <exception cref="ArgumentException">A species is unknown.</exception>
-    public void SetMassFractions(params ReadOnlySpan<(string Species, double Fraction)> fractions) => Set(fractions, byMole: false);
+    public void SetMassFractions(params ReadOnlySpan<(string Species, double Fraction)> fractions) =>
+        Set(fractions, byMole: false);
 
     /// <summary>Sets the composition by mole. Other species are absent, and the fractions are scaled to sum to 1.</summary>
     /// <param name="fractions">Names of species, each with its fraction.</param>
     /// <exception cref="ArgumentException">A species is unknown.</exception>
-    public void SetMoleFractions(params ReadOnlySpan<(string Species, double Fraction)> fractions) => Set(fractions, byMole: true);
+    public void SetMoleFractions(params ReadOnlySpan<(string Species, double Fraction)> fractions) =>
+        Set(fractions, byMole: true);
 
     private void Set(ReadOnlySpan<(string Species, double Fraction)> fractions, bool byMole)
     {

@@ -25,6 +25,7 @@ internal sealed class OutputSchedule
 
     // Rounding makes 3 × 0.1 the same number as an end time typed as 0.3.
     private static double After(double? interval, double now) => interval is { } every
-        ? double.Parse(((Math.Floor(now * (1 + 1e-11) / every) + 1) * every).ToString("G14", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+        ? double.Parse(((Math.Floor(now * (1 + 1e-11) / every) + 1) * every).ToString("G14", CultureInfo.InvariantCulture),
+            CultureInfo.InvariantCulture)
         : double.PositiveInfinity;
 }

@@ -25,7 +25,8 @@ internal sealed unsafe class Regridder(Problem problem, Hierarchy hierarchy, Fie
     {
         using var charge = hierarchy.Clock.Time(SolverPart.Regridding);
         hierarchy.Load(time);
-        var boxes = builder.Build([.. hierarchy.Levels.Take(problem.Definition.Refinement.Levels).Select(level => Tag(level, time))]);
+        var boxes = builder.Build(
+            [.. hierarchy.Levels.Take(problem.Definition.Refinement.Levels).Select(level => Tag(level, time))]);
         return byCost && Ranks.Size > 1 ? [.. boxes.Select(Balance)] : Distribute(boxes);
     }
 

@@ -8,7 +8,9 @@ using static System.FormattableString;
 
 namespace Firebox.Runs;
 
-/// <summary>Takes a problem from its start, or from a checkpoint, to its end, and records it. All ranks run it together.</summary>
+/// <summary>
+/// Takes a problem from its start, or from a checkpoint, to its end, and records it. All ranks run it together.
+/// </summary>
 internal sealed class RunLoop : IDisposable
 {
     private readonly Problem problem;
@@ -123,7 +125,8 @@ internal sealed class RunLoop : IDisposable
             if (checkpoints.IsDue(solution.Time))
                 recorder.Checkpoint();
             var done = Math.Min(Math.Max(solution.Time / End, (double?)solution.Step / Limits.MaxSteps ?? 0), 1);
-            progress?.Report(new RunProgress(solution.Step, solution.Time, solution.Counters.LastStep, solution.CellCount, done));
+            progress?.Report(
+                new RunProgress(solution.Step, solution.Time, solution.Counters.LastStep, solution.CellCount, done));
         }
         return null;
     }

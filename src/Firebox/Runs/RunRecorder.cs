@@ -64,8 +64,8 @@ internal sealed class RunRecorder : IDisposable
         using var charge = solution.Hierarchy.Clock.Time(SolverPart.Output);
         solution.Hierarchy.Load(solution.Time);
         BoxLayout[] layouts = [.. solution.Hierarchy.Levels.Select(level => level.Layout)];
-        folder.WritePlotfile(
-            new PlotfileContents(layouts, [.. fields.Select(field => field.ToString())], solution.Time, solution.Step), FillPatch);
+        string[] names = [.. fields.Select(field => field.ToString())];
+        folder.WritePlotfile(new PlotfileContents(layouts, names, solution.Time, solution.Step), FillPatch);
         (plottedStep, isPlotOwed) = (solution.Step, false);
     }
 

@@ -13,7 +13,8 @@ public enum RunStatus
 /// <summary>How a run ended. Its last state is plotted and checkpointed.</summary>
 public sealed class RunResult
 {
-    internal RunResult(RunStatus status, string folder, long steps, double time, TimeSpan wallTime, IReadOnlyList<string> warnings) =>
+    internal RunResult(RunStatus status, string folder, long steps, double time, TimeSpan wallTime,
+        IReadOnlyList<string> warnings) =>
         (Status, Folder, Steps, Time, WallTime, Warnings) = (status, folder, steps, time, wallTime, warnings);
 
     /// <summary>Why it ended.</summary>

@@ -68,7 +68,7 @@ public sealed class Simulation
     /// <param name="cancellationToken">
     /// Finishes the step in hand, writes a checkpoint and returns <see cref="RunStatus.Stopped"/>. It throws nothing.
     /// </param>
-    /// <exception cref="InputException">The initial state, the folder or its checkpoint is unfit, or memory is short.</exception>
+    /// <exception cref="InputException">The initial state, folder or checkpoint is unfit, or memory is short.</exception>
     /// <exception cref="RunFailedException">The run cannot go on. Its last good state is written.</exception>
     /// <exception cref="OutputException">A file cannot be written.</exception>
     public RunResult Run(

@@ -96,7 +96,8 @@ internal sealed class Solution : IDisposable
         var control = Problem.StepControl;
         integrator ??= Problem.Scheme.CreateIntegrator(Hierarchy, Carried(Hierarchy.Levels.Count));
         integrator.Begin(Time);
-        if (Counters.StepsSinceRegrid == 0 && control.Cheapest(Hierarchy.Levels, integrator.Stiffness, integrator.Subcycling) is var cheapest
+        if (Counters.StepsSinceRegrid == 0
+            && control.Cheapest(Hierarchy.Levels, integrator.Stiffness, integrator.Subcycling) is var cheapest
             && cheapest != integrator.Subcycling)
         {
             RequireRoom([.. Hierarchy.Levels.Select(level => level.Layout)], cheapest);
@@ -153,7 +154,9 @@ internal sealed class Solution : IDisposable
         var refinement = Problem.Definition.Refinement;
         if (refinement.Levels == 0)
             return Ranks.Size > 1 && Step > 0 && Step % StepsBetweenBalancing == 0;
-        return refinement.Every is { } every ? Counters.StepsSinceRegrid >= every : Counters.FinestStepsSinceRegrid >= FinestStepsBetweenRegrids;
+        return refinement.Every is { } every
+            ? Counters.StepsSinceRegrid >= every
+            : Counters.FinestStepsSinceRegrid >= FinestStepsBetweenRegrids;
     }
 
     private void Regrid()
@@ -179,7 +182,8 @@ internal sealed class Solution : IDisposable
         if (Memory.Shortfall(layouts, subcycling, Hierarchy.Levels) is not { } shortfall)
             return;
         throw hasBegun
-            ? new RunFailedException(FormattableString.Invariant($"the run cannot regrid after step {Step}, at t = {Time:G6} s: ")
+            ? new RunFailedException(
+                FormattableString.Invariant($"the run cannot regrid after step {Step}, at t = {Time:G6} s: ")
                 + shortfall + " Then go on with --resume.")
             : Memory.Refusal(shortfall);
     }

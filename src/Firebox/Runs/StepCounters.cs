@@ -3,7 +3,9 @@ using Firebox.Stepping;
 
 namespace Firebox.Runs;
 
-/// <summary>What a run remembers beside its state. A checkpoint holds all of it, so a resumed run takes the same steps.</summary>
+/// <summary>
+/// What a run remembers beside its state. A checkpoint holds all of it, so a resumed run takes the same steps.
+/// </summary>
 internal sealed class StepCounters
 {
     private const double Recovery = 1.25;

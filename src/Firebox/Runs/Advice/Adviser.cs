@@ -54,7 +54,8 @@ internal sealed class Adviser(Solution solution, WarningLog warnings)
         {
             var key = time.Dt is null ? "time.cfl" : "time.dt";
             var most = time.Dt is null ? time.Cfl * choice.Stable / choice.Size : choice.Stable;
-            warnings.Give(Unstable, Invariant($"{key} gives a step of {choice.Size:G3} s, above the stable one of {choice.Stable:G3} s ")
+            warnings.Give(Unstable,
+                Invariant($"{key} gives a step of {choice.Size:G3} s, above the stable one of {choice.Stable:G3} s ")
                 + Invariant($"at {Now}, so errors may grow unseen. Lower {key} to below {most:G3}, or leave it out."));
         }
         if (counters.RejectedSteps == 0 || warnings.Has(Rejected))
@@ -82,7 +83,8 @@ internal sealed class Adviser(Solution solution, WarningLog warnings)
         survey.Take(seeksFronts);
         if (survey.LeastFraction() is (var species, < ClearlyNegative and var least) && !warnings.Has(Negative))
         {
-            warnings.Give(Negative, Invariant($"{species} has fallen to {least:G3} at {Now}. A mass fraction this far below zero ")
+            warnings.Give(Negative,
+                Invariant($"{species} has fallen to {least:G3} at {Now}. A mass fraction this far below zero ")
                 + "marks a front that the grid does not resolve. Refine there, or smooth the initial and inflow composition.");
         }
         var wanted = Gas.Transport is null ? LeastReactionCells : LeastFrontCells;
@@ -91,9 +93,10 @@ internal sealed class Adviser(Solution solution, WarningLog warnings)
             var remedy = level < solution.Problem.Definition.Refinement.Levels
                 ? "Finer levels do not cover it: widen refinement.where or refinement.buffer."
                 : "Raise domain.cells, or refinement.levels with a condition that follows the front.";
-            warnings.Give(Front, Invariant($"a front is under-resolved at {Now}: {field} changes over {Math.Floor(10 * cells) / 10} ")
-                + Invariant($"cells of level {level}, and needs {wanted} or more. Its speed and peak values depend on the grid. ")
-                + remedy);
+            warnings.Give(Front,
+                Invariant($"a front is under-resolved at {Now}: {field} changes over {Math.Floor(10 * cells) / 10} ")
+                + Invariant($"cells of level {level}, and needs {wanted} or more. ")
+                + $"Its speed and peak values depend on the grid. {remedy}");
         }
     }
 
@@ -110,7 +113,8 @@ internal sealed class Adviser(Solution solution, WarningLog warnings)
     private void WarnOfFits(string topic, double temperature, double limit, Index end)
     {
         var species = Gas.Mechanism.Species.First(species => species.Thermo.Temperatures[end] == limit);
-        warnings.Give(topic, Invariant($"the temperature reaches {temperature:F0} K at {Now}, outside the range of the thermo fits: ")
+        warnings.Give(topic,
+            Invariant($"the temperature reaches {temperature:F0} K at {Now}, outside the range of the thermo fits: ")
             + Invariant($"that of {species.Name} ends at {limit} K. Heat capacities and equilibria are extrapolated there. ")
             + "Use thermo data with a wider range, or check the case's temperatures.");
     }

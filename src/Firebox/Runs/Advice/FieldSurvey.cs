@@ -31,7 +31,8 @@ internal sealed unsafe class FieldSurvey
     public FieldSurvey(Solution solution)
     {
         (this.solution, gas, visit) = (solution, solution.Problem.Gas, Visit);
-        fields = [.. FieldName.OfEverySpecies(FieldKind.MassFraction, gas.Mechanism), new(FieldKind.Temperature), new(FieldKind.HeatRelease)];
+        fields = [.. FieldName.OfEverySpecies(FieldKind.MassFraction, gas.Mechanism), new(FieldKind.Temperature),
+            new(FieldKind.HeatRelease)];
         stride = 3 + solution.Problem.Definition.Refinement.Levels;
         findings = [.. solution.Hierarchy.TileWorkers.Select(_ => new double[fields.Length * stride])];
     }

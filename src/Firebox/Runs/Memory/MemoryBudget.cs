@@ -62,7 +62,8 @@ internal sealed class MemoryBudget(Problem problem, Workers workers)
         var where = claims.Length > 1 ? $" for the {neighbours.Length} ranks on {Environment.MachineName}" : "";
         return workers.Ranks.FirstFailure(wanted <= pool.Bytes
             ? null
-            : Invariant($"{cells:N0} cells need {certainty} {Describe(wanted)}{where}, and {pool.Source} {Describe(pool.Bytes)}. ")
+            : Invariant($"{cells:N0} cells need {certainty} {Describe(wanted)}{where}, ")
+                + $"and {pool.Source} {Describe(pool.Bytes)}. "
                 + "Use fewer cells or levels, refine less, lower refinement.max-nodes, or run on more nodes.");
     }
 

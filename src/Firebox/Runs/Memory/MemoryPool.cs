@@ -26,7 +26,7 @@ internal sealed record MemoryPool(double Bytes, string Source, string Group = ""
         foreach (var line in readLines("/proc/meminfo"))
         {
             if (line.Words() is ["MemAvailable:", var amount, "kB"] && NumberText.TryParse(amount, out var kilobytes))
-                pools.Add(new(1024 * kilobytes, "this machine has free"));
+                pools.Add(new(1024 * kilobytes, "the free memory is"));
         }
         foreach (var line in readLines("/proc/self/cgroup"))
         {
