@@ -30,6 +30,11 @@ internal static class FailureReport
             + $"Its last good state: {LastState(solution, level, failure.Cell)}.\n{remedy}";
     }
 
+    public static string Stalled(Solution solution) =>
+        Invariant($"the run failed in step {solution.Step + 1}, at t = {solution.Time:G6} s: ")
+        + "the step is too small to move the time on.\n"
+        + "Look in the last plotfile for a near vacuum or an extreme speed, and check time.dt and time.max-dt.";
+
     private static string? LastState(Solution solution, Level level, IntVector cell)
     {
         solution.Hierarchy.Load(solution.Time);

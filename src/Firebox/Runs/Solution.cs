@@ -120,6 +120,11 @@ internal sealed class Solution : IDisposable
         while (true)
         {
             var step = choice.Size * Counters.StepShare;
+            if (!(Time + step > Time))
+            {
+                Counters.GiveUp();
+                throw new RunFailedException(FailureReport.Stalled(this));
+            }
 
             // Round-off in the sum of many fixed steps must not leave a sliver.
             var lands = until - Time <= step * (1 + 1e-6);

@@ -30,6 +30,13 @@ public sealed class FailureTests : IDisposable
     }
 
     [Fact]
+    public void A_step_that_cannot_move_the_time_ends_the_run()
+    {
+        tube.Run("run", "--set", "time.end=0.01").Expect(0);
+        Assert.Contains("too small to move the time", tube.Run("run", "--resume", "--set", "time.dt=1e-30").Expect(3).Error);
+    }
+
+    [Fact]
     public void A_failure_reads_the_same_on_any_number_of_ranks()
     {
         string[] Messages(int ranks) => InProcessRanks.Run(ranks, 1, workers =>
