@@ -51,7 +51,8 @@ internal sealed unsafe class KernelBenchmark : IBenchmark
         return best;
     }
 
-    private static void Report(string kernel, long cells, Action work) => Console.WriteLine($"  {kernel,-44} {1e9 * BestSeconds(work) / cells,8:F1}");
+    private static void Report(string kernel, long cells, Action work) =>
+        Console.WriteLine($"  {kernel,-44} {1e9 * BestSeconds(work) / cells,8:F1}");
 
     private static void ReportBatch(string kernel, Action work) => Report(kernel, Repeats * Lanes.Count, () =>
     {
@@ -65,12 +66,15 @@ internal sealed unsafe class KernelBenchmark : IBenchmark
         var sink = new Pinned<Lanes>(10);
         return 10e-9 * Rounds / BestSeconds(() =>
         {
-            Lanes a = sink[0], b = sink[1], c = sink[2], d = sink[3], e = sink[4], f = sink[5], g = sink[6], h = sink[7], i = sink[8], j = sink[9];
+            Lanes a = sink[0], b = sink[1], c = sink[2], d = sink[3], e = sink[4], f = sink[5], g = sink[6], h = sink[7],
+                i = sink[8], j = sink[9];
             var half = Splat(0.5);
             for (var round = 0; round < Rounds; round++)
             {
-                (a, b, c, d, e) = (Fma(half, half, a), Fma(half, half, b), Fma(half, half, c), Fma(half, half, d), Fma(half, half, e));
-                (f, g, h, i, j) = (Fma(half, half, f), Fma(half, half, g), Fma(half, half, h), Fma(half, half, i), Fma(half, half, j));
+                (a, b, c, d, e) = (Fma(half, half, a), Fma(half, half, b), Fma(half, half, c), Fma(half, half, d),
+                    Fma(half, half, e));
+                (f, g, h, i, j) = (Fma(half, half, f), Fma(half, half, g), Fma(half, half, h), Fma(half, half, i),
+                    Fma(half, half, j));
             }
             sink[0] = a + b + c + d + e + f + g + h + i + j;
         });
@@ -81,7 +85,8 @@ internal sealed unsafe class KernelBenchmark : IBenchmark
     {
         var (gas, kinetics) = (solution.Problem.Gas, solution.Problem.Equations.Kinetics!);
         var (block, count) = (solution.Hierarchy.Levels[0].Work[0], gas.SpeciesCount);
-        Pinned<Lanes> state = new(gas.Components), mass = new(count), mole = new(count), result = new(count), diffusion = new(count);
+        Pinned<Lanes> state = new(gas.Components), mass = new(count), mole = new(count), result = new(count),
+            diffusion = new(count);
         Pinned<Lanes> scratch = new(gas.Transport!.ScratchBatches), matrix = new(kinetics.Jacobian.Lu.EntryCount);
         for (var component = 0; component < gas.Components; component++)
             state[component] = Load(block.At(new IntVector(16 - Lanes.Count / 2, 16), component));
@@ -92,12 +97,15 @@ internal sealed unsafe class KernelBenchmark : IBenchmark
         Store(cells.Energy, state[gas.Energy] - 0.5 * (state[1] * state[1] + state[2] * state[2]) / measures.Density);
         for (var s = 0; s < count; s++)
         {
-            (mass[s], mole[s]) = (partial[s] / measures.Density, partial[s] * gas.Thermodynamics.GasConstants[s] / measures.GasConstant);
+            (mass[s], mole[s]) =
+                (partial[s] / measures.Density, partial[s] * gas.Thermodynamics.GasConstants[s] / measures.GasConstant);
             Store(cells.PartialDensities + s * cells.Stride, partial[s]);
         }
-        var (workspace, reactor, weight) = (new KineticsWorkspace(kinetics), new Reactor(kinetics, Lanes.Count), solution.Counters.LastStep / 3);
+        var (workspace, reactor, weight) =
+            (new KineticsWorkspace(kinetics), new Reactor(kinetics, Lanes.Count), solution.Counters.LastStep / 3);
         ReportBatch("temperature", () => gas.Thermodynamics.Temperature(state.Pointer + gas.FirstSpecies, measures.Heat, out _));
-        ReportBatch("production rates", () => workspace.ProductionRates(state.Pointer + gas.FirstSpecies, temperature, result.Pointer));
+        ReportBatch("production rates", () =>
+            workspace.ProductionRates(state.Pointer + gas.FirstSpecies, temperature, result.Pointer));
         ReportBatch("Jacobian", () => workspace.Linearize(Splat(weight), heat.HeatCapacity, matrix.Pointer));
         ReportBatch("implicit solve: the above, LU and solution", () =>
         {
@@ -106,7 +114,8 @@ internal sealed unsafe class KernelBenchmark : IBenchmark
             reactor.Solve(cells, weight);
         });
         ReportBatch("transport coefficients", () => gas.Transport.Evaluate(
-            temperature, measures.Density, heat.HeatCapacity / measures.Density, mass.Pointer, mole.Pointer, diffusion.Pointer, scratch.Pointer));
+            temperature, measures.Density, heat.HeatCapacity / measures.Density, mass.Pointer, mole.Pointer, diffusion.Pointer,
+                scratch.Pointer));
     }
 
     private static void TimeFluxes(Gas gas, Block state, Geometry geometry)
@@ -114,8 +123,10 @@ internal sealed unsafe class KernelBenchmark : IBenchmark
         using var arena = new BlockArena();
         var (tile, faces) = (geometry.Domain, geometry.Domain.Faces(1));
         BoundaryCondition[] periodic = [.. Enumerable.Repeat(new PeriodicBoundary(), 4)];
-        var (propertyKernel, convection, diffusion) = (new PropertyKernel<TwoDimensions>(gas), new ConvectiveFlux<TwoDimensions>(gas), new DiffusiveFlux<TwoDimensions>(gas));
-        var (smooth, rough) = (new FaceReconstruction<TwoDimensions, LinearWeighting>(gas), new FaceReconstruction<TwoDimensions, JiangShuWeighting>(gas));
+        var (propertyKernel, convection, diffusion) = (new PropertyKernel<TwoDimensions>(gas),
+            new ConvectiveFlux<TwoDimensions>(gas), new DiffusiveFlux<TwoDimensions>(gas));
+        var (smooth, rough) = (new FaceReconstruction<TwoDimensions, LinearWeighting>(gas),
+            new FaceReconstruction<TwoDimensions, JiangShuWeighting>(gas));
         var whole = FluxDivergence.Create(gas, periodic, Reconstruction.WenoZ);
         var properties = propertyKernel.Fill(state, tile, arena, null);
         var velocities = CentreVelocities<TwoDimensions>.Fill(state, tile, arena);
@@ -127,7 +138,8 @@ internal sealed unsafe class KernelBenchmark : IBenchmark
         Time("reconstruction on one axis, smooth", cells, () => smooth.Reconstruct(state, properties, cells, 1, arena));
         Time("reconstruction on one axis, rough", cells, () => rough.Reconstruct(state, properties, cells, 1, arena));
         Time("Gauss points and HLLC on one face", faces, () => convection.Fill(states, flux, faces, 1));
-        Time("diffusive flux on one face", faces, () => diffusion.Add(properties, velocities, flux, faces, 1, geometry, closed, arena));
+        Time("diffusive flux on one face", faces, () =>
+            diffusion.Add(properties, velocities, flux, faces, 1, geometry, closed, arena));
         Time("the whole flux divergence, with its halo", tile, () => whole.Evaluate(state, tile, geometry, 0, arena));
 
         void Time(string kernel, Box box, Action work) => Report(kernel, box.CellCount, () =>

@@ -9,7 +9,8 @@ internal sealed class SolverBenchmark : IBenchmark
     {
         ["hydrogen"] = () => TimedRun.Of("kernel-2d", TimedRun.Uniform(128, 128)).Print("kernel-2d, 128²"),
         ["methane"] = () => TimedRun.Of("kernel-methane-2d", []).Print("kernel-methane-2d, 64²"),
-        ["3d"] = () => TimedRun.Of("kernel-3d", [.. TimedRun.Uniform(48, 48, 48), "time.end=1e-6"]).Print("kernel-3d, 48³, to 1 µs"),
+        ["3d"] = () =>
+            TimedRun.Of("kernel-3d", [.. TimedRun.Uniform(48, 48, 48), "time.end=1e-6"]).Print("kernel-3d, 48³, to 1 µs"),
         ["parallel"] = Parallel,
         ["size"] = Size,
         ["memory"] = Memory,
@@ -19,7 +20,8 @@ internal sealed class SolverBenchmark : IBenchmark
 
     public string Name => "solver";
 
-    public string Summary => $"Cost a cell a step, shares and peak memory of whole runs. Rows: {string.Join(' ', Rows.Keys)} (all).";
+    public string Summary =>
+        $"Cost a cell a step, shares and peak memory of whole runs. Rows: {string.Join(' ', Rows.Keys)} (all).";
 
     public void Run(string[] arguments)
     {
@@ -45,10 +47,12 @@ internal sealed class SolverBenchmark : IBenchmark
     {
         const string Kernel = "define.g=exp(-((x - 4 mm * round(x / (4 mm)))^2 + (y - 4 mm * round(y / (4 mm)))^2) / (0.4 mm)^2)";
         var small = TimedRun.Of("kernel-2d", [.. TimedRun.Uniform(128, 128), "time.max-steps=200", "time.dt=2e-9"]);
-        var large = TimedRun.Of("kernel-2d", [.. TimedRun.Uniform(640, 256), "domain.upper=[18 mm, 6 mm]", Kernel, "time.max-steps=20", "time.dt=2e-9"]);
+        var large = TimedRun.Of("kernel-2d",
+            [.. TimedRun.Uniform(640, 256), "domain.upper=[18 mm, 6 mm]", Kernel, "time.max-steps=20", "time.dt=2e-9"]);
         small.Print("128²");
         large.Print("640 × 256");
-        Console.WriteLine($"At ten times the cells, each costs {large.MicrosecondsPerCellStep / small.MicrosecondsPerCellStep:F2} times as much.");
+        Console.WriteLine(
+            $"A cell of the larger costs {large.MicrosecondsPerCellStep / small.MicrosecondsPerCellStep:F2} times as much.");
     }
 
     private static void Memory()
@@ -57,13 +61,15 @@ internal sealed class SolverBenchmark : IBenchmark
         var runtime = TimedRun.Of("kernel-3d", [.. TimedRun.Uniform(4, 4, 4), "time.max-steps=1"]);
         var large = TimedRun.Of("kernel-3d", [.. TimedRun.Uniform(96, 96, 96), "time.max-steps=1"]);
         large.Print("kernel-3d, 96³");
-        Console.WriteLine($"Above the {runtime.Megabytes:F0} MB of a 4³ run: {(large.Megabytes - runtime.Megabytes) / StateMegabytes:F1} copies of the state.");
+        var copies = (large.Megabytes - runtime.Megabytes) / StateMegabytes;
+        Console.WriteLine($"Above the {runtime.Megabytes:F0} MB of a 4³ run: {copies:F1} copies of the state.");
     }
 
     private static void Start()
     {
         var run = TimedRun.Of("kernel-methane-2d", ["time.max-steps=0"]);
-        Console.WriteLine($"kernel-methane-2d with no step takes {run.Seconds:F2} s, its plotfile, checkpoint and report included.");
+        Console.WriteLine(
+            $"kernel-methane-2d with no step takes {run.Seconds:F2} s, its plotfile, checkpoint and report included.");
     }
 
     private static void Width()

@@ -23,7 +23,8 @@ internal sealed record TimedRun(string Folder, double Seconds, JsonElement Summa
     /// <summary>With no monitors, and no plotfiles but the first and last. The output stays in <c>runs/benchmarks</c>.</summary>
     public static TimedRun Of(string example, string[] overrides, int threads = 1, int ranks = 1, int? vectorBits = null)
     {
-        var name = string.Concat(string.Join('-', [example, .. overrides, $"{threads}x{ranks}-{vectorBits}"]).Where(char.IsLetterOrDigit));
+        var name = string.Concat(string.Join('-', [example, .. overrides, $"{threads}x{ranks}-{vectorBits}"])
+            .Where(char.IsLetterOrDigit));
         var folder = Path.GetFullPath(Path.Combine("runs", "benchmarks", name));
         string[] command =
         [
@@ -32,7 +33,11 @@ internal sealed record TimedRun(string Folder, double Seconds, JsonElement Summa
             "run", example, "-o", folder, "--overwrite", "--quiet", "--threads", $"{threads}",
             .. overrides.Append("output={}").SelectMany(setting => new[] { "--set", setting }),
         ];
-        var start = new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(command[0], command[1..])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         if (vectorBits is not null)
             start.Environment["DOTNET_MaxVectorTBitWidth"] = $"{vectorBits}";
         var clock = Stopwatch.StartNew();
@@ -58,8 +63,10 @@ internal sealed record TimedRun(string Folder, double Seconds, JsonElement Summa
 
     public void Print(string label)
     {
-        var shares = Parts.Where(part => part.Seconds > 0.005 * Seconds).Select(part => $"{part.Name} {100 * part.Seconds / Seconds:F0}%");
-        Console.WriteLine($"{label,-28} {Steps,6} steps {Seconds,8:F2} s {MicrosecondsPerCellStep,7:F2} µs a cell a step {Megabytes,6:F0} MB");
+        var shares = Parts.Where(part => part.Seconds > 0.005 * Seconds)
+            .Select(part => $"{part.Name} {100 * part.Seconds / Seconds:F0}%");
+        Console.WriteLine(
+            $"{label,-28} {Steps,6} steps {Seconds,8:F2} s {MicrosecondsPerCellStep,7:F2} µs a cell a step {Megabytes,6:F0} MB");
         Console.WriteLine($"{"",-28} {string.Join(", ", shares)}");
     }
 }

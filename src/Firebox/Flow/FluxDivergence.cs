@@ -19,11 +19,15 @@ internal abstract class FluxDivergence
             _ => Create<ThreeDimensions>(gas, conditions, reconstruction),
         };
 
-    /// <summary>Takes the result from the arena. The tile is four cells or more on each side, and as far from a wall that it does not touch.</summary>
+    /// <summary>
+    /// Takes the result from the arena. The tile is four cells or more on each side, and as far from a wall that it does not
+    /// touch.
+    /// </summary>
     public abstract Block Evaluate(in Block state, Box tile, Geometry geometry, double time, BlockArena arena,
         FluxObserver? observer = null, StiffnessGauge? gauge = null);
 
-    private static FluxDivergence Create<TDimensions>(Gas gas, IReadOnlyList<BoundaryCondition> conditions, Reconstruction reconstruction)
+    private static FluxDivergence Create<TDimensions>(Gas gas, IReadOnlyList<BoundaryCondition> conditions,
+        Reconstruction reconstruction)
         where TDimensions : struct, IDimensions => reconstruction switch
         {
             Reconstruction.WenoZ => new FluxDivergence<TDimensions, ZWeighting>(gas, conditions),
@@ -32,7 +36,8 @@ internal abstract class FluxDivergence
         };
 }
 
-internal sealed unsafe class FluxDivergence<TDimensions, TWeighting>(Gas gas, IReadOnlyList<BoundaryCondition> conditions) : FluxDivergence
+internal sealed unsafe class FluxDivergence<TDimensions, TWeighting>(Gas gas, IReadOnlyList<BoundaryCondition> conditions)
+    : FluxDivergence
     where TDimensions : struct, IDimensions
     where TWeighting : struct, IWeighting
 {

@@ -16,14 +16,18 @@ internal abstract class ReactionSources
         _ => new ReactionSources<ThreeDimensions>(gas, kinetics),
     };
 
-    /// <summary>Stores the sources at the start of a step, with modes faster than the filter time held in balance with the other rates.</summary>
-    public abstract void Start(in Block state, in Block otherRates, in Block sources, ReadOnlySpan<Box> regions, double filterTime);
+    /// <summary>
+    /// Stores the sources at the start of a step, with modes faster than the filter time held in balance with the other rates.
+    /// </summary>
+    public abstract void Start(in Block state, in Block otherRates, in Block sources, ReadOnlySpan<Box> regions,
+        double filterTime);
 
     /// <summary>
     /// Solves U − weight (R(U) − sources) = prediction at each centre. Stores R(U) − sources as the change, and the trust
     /// among the sources. Returns a cell where that failed.
     /// </summary>
-    public abstract IntVector? Solve(in Block prediction, in Block sources, in Block change, ReadOnlySpan<Box> regions, double weight);
+    public abstract IntVector? Solve(in Block prediction, in Block sources, in Block change, ReadOnlySpan<Box> regions,
+        double weight);
 
     /// <summary>Adds the cell averages of the sources, which need one ghost cell, to scratch rates of the whole state.</summary>
     public abstract void AddAverages(in Block sources, in Block rates, Box tile);
@@ -42,7 +46,8 @@ internal sealed unsafe class ReactionSources<TDimensions>(Gas gas, Kinetics kine
     private readonly (IntVector First, int Length)[] rows = new (IntVector, int)[Capacity];
     private int rowCount;
 
-    public override void Start(in Block state, in Block otherRates, in Block sources, ReadOnlySpan<Box> regions, double filterTime)
+    public override void Start(in Block state, in Block otherRates, in Block sources, ReadOnlySpan<Box> regions,
+        double filterTime)
     {
         foreach (var region in regions)
         {
@@ -57,7 +62,8 @@ internal sealed unsafe class ReactionSources<TDimensions>(Gas gas, Kinetics kine
         FinishStart(sources, filterTime);
     }
 
-    public override IntVector? Solve(in Block prediction, in Block sources, in Block change, ReadOnlySpan<Box> regions, double weight)
+    public override IntVector? Solve(in Block prediction, in Block sources, in Block change, ReadOnlySpan<Box> regions,
+        double weight)
     {
         IntVector? failed = null;
         foreach (var region in regions)
@@ -77,16 +83,18 @@ internal sealed unsafe class ReactionSources<TDimensions>(Gas gas, Kinetics kine
     /// <summary>R̄ = R + δ²R / 24, as exchanges across faces, so that scaling them back at a front conserves the total.</summary>
     public override void AddAverages(in Block sources, in Block rates, Box tile)
     {
-        nint stride = sources.ComponentStride, rateStride = rates.ComponentStride, count = gas.SpeciesCount, length = tile.Length(0);
+        nint stride = sources.ComponentStride, rateStride = rates.ComponentStride, count = gas.SpeciesCount,
+            length = tile.Length(0);
         nint up = sources.RowStride, back = sources.PlaneStride;
         foreach (var row in tile.Rows())
         {
             for (nint x = 0; x < length; x += Lanes.Count)
             {
-                double* source = sources.At(row) + x, target = rates.At(row, gas.FirstSpecies) + x, trust = source + count * stride;
+                double* source = sources.At(row) + x, target = rates.At(row, gas.FirstSpecies) + x,
+                    trust = source + count * stride;
                 Lanes west = Share(trust, -1), east = Share(trust, 1);
-                Lanes south = TDimensions.Count > 1 ? Share(trust, -up) : default, north = TDimensions.Count > 1 ? Share(trust, up) : default;
-                Lanes below = TDimensions.Count > 2 ? Share(trust, -back) : default, above = TDimensions.Count > 2 ? Share(trust, back) : default;
+                var (south, north) = TDimensions.Count > 1 ? (Share(trust, -up), Share(trust, up)) : default;
+                var (below, above) = TDimensions.Count > 2 ? (Share(trust, -back), Share(trust, back)) : default;
                 var own = 1 - (west + east + south + north + below + above);
                 for (nint s = 0; s < count; s++, source += stride, target += rateStride)
                 {
@@ -134,7 +142,8 @@ internal sealed unsafe class ReactionSources<TDimensions>(Gas gas, Kinetics kine
         nint stride = cells.Stride, count = gas.SpeciesCount;
         for (var x = 0; x < length; x += Lanes.Count)
         {
-            StoreFirst(trust + x, CentreState.Convert<TDimensions>(gas, state, source + x, centre.Pointer, out var measures), length - x);
+            StoreFirst(trust + x, CentreState.Convert<TDimensions>(gas, state, source + x, centre.Pointer, out var measures),
+                length - x);
             var squares = Lanes.Zero;
             for (var axis = 0; axis < TDimensions.Count; axis++)
                 squares = Fma(centre[Gas.Momentum + axis], centre[Gas.Momentum + axis], squares);
@@ -154,7 +163,8 @@ internal sealed unsafe class ReactionSources<TDimensions>(Gas gas, Kinetics kine
         var packed = cells.Rates;
         foreach (var (first, length) in rows.AsSpan(0, rowCount))
         {
-            new Window(packed, 1, 0, 0, cells.Stride).CopyTo(new Window(sources, first), new IntVector(length, 1, 1), gas.SpeciesCount);
+            new Window(packed, 1, 0, 0, cells.Stride)
+                .CopyTo(new Window(sources, first), new IntVector(length, 1, 1), gas.SpeciesCount);
             packed += length;
         }
         rowCount = cells.Count = 0;
@@ -168,7 +178,8 @@ internal sealed unsafe class ReactionSources<TDimensions>(Gas gas, Kinetics kine
             if (failure >= start && failure < start + length)
                 failed ??= first + new IntVector(failure - start);
             double* solved = cells.Rates + start, guess = sources.At(first), target = change.At(first);
-            for (var s = 0; s < gas.SpeciesCount; s++, solved += cells.Stride, guess += sources.ComponentStride, target += change.ComponentStride)
+            for (var s = 0; s < gas.SpeciesCount; s++, solved += cells.Stride, guess += sources.ComponentStride,
+                target += change.ComponentStride)
             {
                 for (var x = 0; x < length; x += Lanes.Count)
                     StoreFirst(target + x, Load(solved + x) - Load(guess + x), length - x);

@@ -48,7 +48,9 @@ internal readonly unsafe record struct StateMeasures(Lanes Density, Lanes GasCon
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Trust(Lanes ratio) => Min(2 - ratio, 1) & Less(ratio, 2);
 
-    /// <summary>The natural size of a conserved component: density, heat, or the momentum of a flow near the speed of sound.</summary>
+    /// <summary>
+    /// The natural size of a conserved component: density, heat, or the momentum of a flow near the speed of sound.
+    /// </summary>
     public Lanes ScaleOf(Gas gas, int component) =>
         component == gas.Energy ? Heat : component >= Gas.Momentum && component < gas.Energy ? Sqrt(Density * Heat) : Density;
 

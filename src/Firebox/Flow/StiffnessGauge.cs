@@ -67,7 +67,8 @@ internal sealed unsafe class StiffnessGauge
 
         // Upwinding damps pressure along every axis, a velocity along its own axis, and a species only by the flow.
         var heat = DiffusiveDecay * sumOfSquares * diffusivities.Heat;
-        var momentum = DiffusiveDecay * (sumOfSquares * diffusivities.Shear + gradDiv * (diffusivities.Shear / 3 + diffusivities.Bulk));
+        var momentum =
+            DiffusiveDecay * (sumOfSquares * diffusivities.Shear + gradDiv * (diffusivities.Shear / 3 + diffusivities.Bulk));
         var species = DiffusiveDecay * sumOfSquares * diffusivities.Species;
         var worst = Max(Max(Fma(UpwindDecay * sum, soundSpeed, heat), Fma(UpwindDecay * largest, soundSpeed, momentum)), species);
         decay = Max(decay, Fma(UpwindDecay, advection, worst) & cells);

@@ -42,7 +42,8 @@ internal static unsafe class BlockAlgebra
     }
 
     /// <summary>target = start + the weighted sum of three terms, which have one shape.</summary>
-    public static void Sum(in Block target, in Block start, (double, double, double) weights, in Block first, in Block second, in Block third, Box cells)
+    public static void Sum(in Block target, in Block start, (double, double, double) weights, in Block first, in Block second,
+        in Block third, Box cells)
     {
         int length = cells.Length(0), rows = cells.Length(1);
         nint targetRow = target.RowStride, startRow = start.RowStride, termRow = first.RowStride;
@@ -59,7 +60,8 @@ internal static unsafe class BlockAlgebra
                     for (; x <= length - Lanes.Count; x += Lanes.Count)
                         Store(sum + x, Load(from + x) + Fma(u, Load(a + x), Fma(v, Load(b + x), w * Load(c + x))));
                     if (x < length)
-                        StoreFirst(sum + x, Load(from + x) + Fma(u, Load(a + x), Fma(v, Load(b + x), w * Load(c + x))), length - (int)x);
+                        StoreFirst(sum + x, Load(from + x) + Fma(u, Load(a + x), Fma(v, Load(b + x), w * Load(c + x))),
+                            length - (int)x);
                 }
             }
         }

@@ -20,14 +20,17 @@ internal sealed unsafe class OpenGhosts
                    let axis = face / 2
                    let side = face % 2
                    from cells in Coverage.OpenGhosts(layout, patch, axis, side)
-                   select (cells, IntVector.Along(axis, 1 - 2 * side), geometry.Clip(cells).IsEmpty ? edges.MirrorSigns(axis, side) : null),
+                   let signs = geometry.Clip(cells).IsEmpty ? edges.MirrorSigns(axis, side) : null
+                   select (cells, IntVector.Along(axis, 1 - 2 * side), signs),
             ];
         }
     }
 
     public bool IsEmpty => Array.TrueForAll(patches, patch => patch.Length == 0);
 
-    /// <summary>Unless the block is <paramref name="signed"/> as the edge rules say, a mirror leaves every component as it is.</summary>
+    /// <summary>
+    /// Unless the block is <paramref name="signed"/> as the edge rules say, a mirror leaves every component as it is.
+    /// </summary>
     public void Fill(int patch, in Block block, bool signed)
     {
         foreach (var (cells, inward, signs) in patches[patch])

@@ -15,7 +15,8 @@ internal sealed unsafe class ConvectiveFlux<TDimensions>(Gas gas) where TDimensi
     public void Fill(in FaceStates states, in Block flux, Box faces, int axis)
     {
         var axes = FaceAxes.Of(axis, TDimensions.Count);
-        nint stride = states.Lower.ComponentStride, first = states.Lower.Stride(axes.First), second = states.Lower.Stride(axes.Second);
+        nint stride = states.Lower.ComponentStride, first = states.Lower.Stride(axes.First),
+            second = states.Lower.Stride(axes.Second);
         var length = faces.Length(0);
         foreach (var row in faces.Rows())
         {
@@ -29,7 +30,9 @@ internal sealed unsafe class ConvectiveFlux<TDimensions>(Gas gas) where TDimensi
         }
     }
 
-    /// <summary>A carried quantity's flux is linear in its mean and offsets, so the points are summed once for all of them.</summary>
+    /// <summary>
+    /// A carried quantity's flux is linear in its mean and offsets, so the points are summed once for all of them.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Integrate(int axis, double* target, nint stride)
     {

@@ -49,7 +49,9 @@ internal sealed unsafe class FaceProfile<TDimensions>(Gas gas) where TDimensions
 
     private static int Width => TDimensions.Count;
 
-    /// <summary>Whether a Gauss point lies above (1) or below (−1) the centre, on the first or second axis along the face.</summary>
+    /// <summary>
+    /// Whether a Gauss point lies above (1) or below (−1) the centre, on the first or second axis along the face.
+    /// </summary>
     [MethodImpl(Inline)]
     public static double Side(int point, int direction) => ((point >> direction) & 1) * 2 - 1;
 
@@ -64,7 +66,8 @@ internal sealed unsafe class FaceProfile<TDimensions>(Gas gas) where TDimensions
 
     /// <summary>Reads <see cref="FaceStates"/>, and finds the pressure at each Gauss point.</summary>
     [MethodImpl(Inline)]
-    public void Read<TReader>(TReader reader, double* face, nint stride, nint first, nint second) where TReader : struct, IBatchReader
+    public void Read<TReader>(TReader reader, double* face, nint stride, nint first, nint second)
+        where TReader : struct, IBatchReader
     {
         ReadValues(reader, face, stride, first, second);
         if (thermodynamics.IsPolynomial)
@@ -85,14 +88,16 @@ internal sealed unsafe class FaceProfile<TDimensions>(Gas gas) where TDimensions
     }
 
     [MethodImpl(Inline)]
-    private static Lanes Offset<TReader>(TReader reader, double* face, nint step) where TReader : struct, IBatchReader => Fma(
-        Near, reader.Read(face + step) - reader.Read(face - step), Far * (reader.Read(face + step + step) - reader.Read(face - step - step)));
+    private static Lanes Offset<TReader>(TReader reader, double* face, nint step) where TReader : struct, IBatchReader =>
+        Fma(Near, reader.Read(face + step) - reader.Read(face - step),
+            Far * (reader.Read(face + step + step) - reader.Read(face - step - step)));
 
     [MethodImpl(Inline)]
     private static Lanes Reach(Lanes first, Lanes second) => TDimensions.Count > 2 ? Abs(first) + Abs(second) : Abs(first);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void ReadValues<TReader>(TReader reader, double* face, nint stride, nint first, nint second) where TReader : struct, IBatchReader
+    private void ReadValues<TReader>(TReader reader, double* face, nint stride, nint first, nint second)
+        where TReader : struct, IBatchReader
     {
         var target = values.Pointer;
         var temperature = target + temperatureOffset;
@@ -116,7 +121,9 @@ internal sealed unsafe class FaceProfile<TDimensions>(Gas gas) where TDimensions
         for (var point = 0; point < PointCount; point++)
         {
             var at = points.Pointer + point;
-            at->Estimate = At(temperature, at->First = (point & 1) == 0 ? -trust : trust, at->Second = (point & 2) == 0 ? -trust : trust);
+            at->First = (point & 1) == 0 ? -trust : trust;
+            at->Second = (point & 2) == 0 ? -trust : trust;
+            at->Estimate = At(temperature, at->First, at->Second);
         }
     }
 
@@ -131,10 +138,12 @@ internal sealed unsafe class FaceProfile<TDimensions>(Gas gas) where TDimensions
         for (var direction = 0; direction < Width; direction++)
         {
             var momentum = density + (Gas.Momentum + direction) * Width;
-            stirring += Reach(momentum[1] * density[0] - momentum[0] * density[1], momentum[last] * density[0] - momentum[0] * density[last]);
+            stirring += Reach(momentum[1] * density[0] - momentum[0] * density[1],
+                momentum[last] * density[0] - momentum[0] * density[last]);
         }
         Lanes densityChange = Reach(density[1], density[last]), temperatureChange = Reach(temperature[1], temperature[last]);
-        Lanes densityRoom = Allowance * density[0], temperatureRoom = Allowance * temperature[0], stirringRoom = densityRoom * density[0] * soundSpeed;
+        Lanes densityRoom = Allowance * density[0], temperatureRoom = Allowance * temperature[0],
+            stirringRoom = densityRoom * density[0] * soundSpeed;
         var smooth = Less(densityChange, densityRoom) & Less(temperatureChange, temperatureRoom) & Less(stirring, stirringRoom);
         if (All(smooth))
             return Lanes.One;
@@ -142,7 +151,9 @@ internal sealed unsafe class FaceProfile<TDimensions>(Gas gas) where TDimensions
         return Select(smooth, Lanes.One, StateMeasures.Trust(ratio) & Greater(densityRoom, 0) & Greater(temperatureRoom, 0));
     }
 
-    /// <summary>The mixture's polynomial is linear in the partial densities, so the mean and each offset are summed just once.</summary>
+    /// <summary>
+    /// The mixture's polynomial is linear in the partial densities, so the mean and each offset are summed just once.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void FindHeatsByInterval()
     {
@@ -173,7 +184,8 @@ internal sealed unsafe class FaceProfile<TDimensions>(Gas gas) where TDimensions
                     SumPolynomials(interval);
                 var (heat, old) = (HeatAt(at), at->Heat);
                 at->Heat = new MixtureHeat(old.GasConstant, Select(inside, heat.SensibleEnergy, old.SensibleEnergy),
-                    Select(inside, heat.HeatCapacity, old.HeatCapacity), Select(inside, heat.HeatCapacitySlope, old.HeatCapacitySlope));
+                    Select(inside, heat.HeatCapacity, old.HeatCapacity),
+                    Select(inside, heat.HeatCapacitySlope, old.HeatCapacitySlope));
                 summed = true;
             }
         }
@@ -227,7 +239,8 @@ internal sealed unsafe class FaceProfile<TDimensions>(Gas gas) where TDimensions
                 var momentum = At(source + (Gas.Momentum + direction) * Width, first, second);
                 squares = Fma(momentum, momentum, squares);
             }
-            var newton = Fma(At(source + (Width + 1) * Width, first, second) - at->Heat.SensibleEnergy, density, -0.5 * squares) * inverse;
+            var energy = At(source + (Width + 1) * Width, first, second);
+            var newton = Fma(energy - at->Heat.SensibleEnergy, density, -0.5 * squares) * inverse;
             var bend = Min(Max(newton * (-0.5 * density * at->Heat.HeatCapacitySlope * inverse), -0.3), 0.3);
             at->Volume = at->Heat.HeatCapacity * inverse;
             at->Pressure = Max(at->Heat.GasConstant * Fma(newton, bend, newton + at->Estimate), StateMeasures.Tiny);

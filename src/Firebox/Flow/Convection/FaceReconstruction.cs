@@ -21,12 +21,14 @@ internal sealed unsafe class FaceReconstruction<TDimensions, TWeighting>(Gas gas
     {
         var components = gas.Components + FaceStates.ExtraComponents;
         var faces = new FaceStates(arena.Take(cells, components), arena.Take(cells, components));
-        strides = new CellStrides(state.Stride(axis), state.ComponentStride, properties.Values.ComponentStride, faces.Lower.ComponentStride);
+        strides = new CellStrides(state.Stride(axis), state.ComponentStride, properties.Values.ComponentStride,
+            faces.Lower.ComponentStride);
         waves.Begin(strides, FaceAxes.Of(axis, TDimensions.Count));
         var length = cells.Length(0);
         foreach (var row in cells.Rows())
         {
-            double* cell = state.At(row), property = properties.Values.At(row), lower = faces.Lower.At(row), upper = faces.Upper.At(row);
+            double* cell = state.At(row), property = properties.Values.At(row), lower = faces.Lower.At(row),
+                upper = faces.Upper.At(row);
             for (var x = 0; x < length; x += Lanes.Count)
             {
                 var at = new CellPointers(cell + x, property + x, lower + x, upper + x);
@@ -52,7 +54,8 @@ internal sealed unsafe class FaceReconstruction<TDimensions, TWeighting>(Gas gas
         for (var component = Gas.Momentum; component <= TDimensions.Count + 1; component++)
         {
             var differences = StoreFaces(cell += stride, step, lower += faceStride, upper += faceStride);
-            roughness = Max(roughness, differences.Roughness(component > TDimensions.Count ? epsilon * soundSpeed * soundSpeed : epsilon));
+            var isEnergy = component > TDimensions.Count;
+            roughness = Max(roughness, differences.Roughness(isEnergy ? epsilon * soundSpeed * soundSpeed : epsilon));
         }
         var least = Differences.LeastEpsilon * squares;
         for (var end = cell + gas.SpeciesCount * stride; cell < end;)
@@ -81,7 +84,8 @@ internal sealed unsafe class FaceReconstruction<TDimensions, TWeighting>(Gas gas
     private void Complete(in CellPointers at)
     {
         nint faceStride = strides.Faces, propertyStride = strides.Properties, offset = (TDimensions.Count + 2) * faceStride;
-        double* gasConstants = gas.Thermodynamics.GasConstants.Pointer, enthalpy = at.Properties + CellProperties.Enthalpy * propertyStride;
+        double* gasConstants = gas.Thermodynamics.GasConstants.Pointer,
+            enthalpy = at.Properties + CellProperties.Enthalpy * propertyStride;
         double* lowerFace = at.Lower + offset, upperFace = at.Upper + offset;
         Sums lower = default, upper = default;
         for (var end = gasConstants + gas.SpeciesCount; gasConstants < end; gasConstants++)
@@ -93,7 +97,8 @@ internal sealed unsafe class FaceReconstruction<TDimensions, TWeighting>(Gas gas
             lowerFace += faceStride;
             upperFace += faceStride;
         }
-        Lanes lowerSound = StoreEstimates(at, at.Lower, lowerFace, lower), upperSound = StoreEstimates(at, at.Upper, upperFace, upper);
+        Lanes lowerSound = StoreEstimates(at, at.Lower, lowerFace, lower),
+            upperSound = StoreEstimates(at, at.Upper, upperFace, upper);
         if (All(lowerSound & upperSound))
             return;
         ScaleBack(at, at.Lower, lowerSound);
@@ -108,10 +113,13 @@ internal sealed unsafe class FaceReconstruction<TDimensions, TWeighting>(Gas gas
         var temperature = Load(at.Properties + CellProperties.Temperature * propertyStride);
         var squares = Lanes.Zero;
         for (var axis = 0; axis < TDimensions.Count; axis++)
-            squares = Fma(Load(face + (Gas.Momentum + axis) * faceStride), Load(face + (Gas.Momentum + axis) * faceStride), squares);
+        {
+            var momentum = Load(face + (Gas.Momentum + axis) * faceStride);
+            squares = Fma(momentum, momentum, squares);
+        }
         var excess = Fma(sums.GasConstant, temperature, Load(face + (TDimensions.Count + 1) * faceStride) - sums.Enthalpy);
-        var warming = Load(at.Properties + CellProperties.GammaMinusOne * propertyStride) * Fma(excess, sums.Density, -0.5 * squares)
-            / (sums.Density * sums.GasConstant);
+        var gammaMinusOne = Load(at.Properties + CellProperties.GammaMinusOne * propertyStride);
+        var warming = gammaMinusOne * Fma(excess, sums.Density, -0.5 * squares) / (sums.Density * sums.GasConstant);
         FetchAhead(face);
         FetchAhead(estimates);
         FetchAhead(estimates + faceStride);
@@ -128,7 +136,8 @@ internal sealed unsafe class FaceReconstruction<TDimensions, TWeighting>(Gas gas
     {
         if (All(sound))
             return;
-        var fraction = StateMeasures.Of(gas, at.State, strides.State).FractionToward(StateMeasures.Of(gas, face, strides.Faces), LeastShare);
+        var fraction = StateMeasures.Of(gas, at.State, strides.State)
+            .FractionToward(StateMeasures.Of(gas, face, strides.Faces), LeastShare);
         var partial = stackalloc Lanes[gas.Components];
         for (var component = 0; component < gas.Components; component++)
         {
@@ -147,6 +156,7 @@ internal sealed unsafe class FaceReconstruction<TDimensions, TWeighting>(Gas gas
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(Lanes partial, Lanes gasConstant, Lanes enthalpy) =>
-            (Density, GasConstant, Enthalpy) = (Density + partial, Fma(gasConstant, partial, GasConstant), Fma(enthalpy, partial, Enthalpy));
+            (Density, GasConstant, Enthalpy) =
+                (Density + partial, Fma(gasConstant, partial, GasConstant), Fma(enthalpy, partial, Enthalpy));
     }
 }

@@ -36,6 +36,7 @@ internal static class Hllc
         var wave = Select(fromLeft, Min(slowest, 0), Max(fastest, 0));
         var gap = Select(fromLeft, Min(wave - contact, -StateMeasures.Tiny), Max(wave - contact, StateMeasures.Tiny));
         var jump = wave * (contact - normal) / gap;
-        return new PointFlux(fromLeft, normal + jump, Fma(jump, mass, pressure), Fma(jump, Fma(mass, contact, pressure), pressure * normal));
+        return new PointFlux(fromLeft, normal + jump, Fma(jump, mass, pressure),
+            Fma(jump, Fma(mass, contact, pressure), pressure * normal));
     }
 }

@@ -25,7 +25,8 @@ internal static unsafe class CentreVelocities<TDimensions> where TDimensions : s
                 {
                     var momentum = source + x + (Gas.Momentum + axis) * averages.ComponentStride;
                     var mean = Load(momentum);
-                    var centre = Fma(weight, CentreState.SecondDifference<TDimensions>(momentum, mean, rowStride, planeStride), mean);
+                    var centre = Fma(weight, CentreState.SecondDifference<TDimensions>(momentum, mean, rowStride, planeStride),
+                        mean);
                     Store(target + x + axis * velocities.ComponentStride, centre * volume);
                 }
             }

@@ -42,7 +42,8 @@ internal sealed unsafe class DiffusiveFlux<TDimensions>(Gas gas) where TDimensio
         var length = centres.Length(0);
         foreach (var row in centres.Rows())
         {
-            double* property = properties.Values.At(row), velocity = velocities.At(row), along = cross.At(row), target = atCentres.At(row);
+            double* property = properties.Values.At(row), velocity = velocities.At(row), along = cross.At(row),
+                target = atCentres.At(row);
             for (var x = 0; x < length; x += Lanes.Count)
             {
                 var index = axis == 0 ? Lanes.Indices + (row.X + x) : Splat(row[axis]);
@@ -75,7 +76,8 @@ internal sealed unsafe class DiffusiveFlux<TDimensions>(Gas gas) where TDimensio
         {
             var axis = direction == 1 ? axes.First : axes.Second;
             var tangent = Stencil.At(velocity + axis * velocityStride, velocityStep);
-            var drag = -viscosity * Fma(inverseSpacing, tangent.Difference(weight), Stencil.At(cross + direction * crossStride, crossStep).Value);
+            var drag = -viscosity * Fma(inverseSpacing, tangent.Difference(weight),
+                Stencil.At(cross + direction * crossStride, crossStep).Value);
             Store(target + (Gas.Momentum + axis) * targetStride, drag);
             energy = Fma(tangent.Value, drag, energy);
         }
@@ -83,7 +85,9 @@ internal sealed unsafe class DiffusiveFlux<TDimensions>(Gas gas) where TDimensio
         return weight;
     }
 
-    /// <summary>−ρ (W_s / W̄) D_s (∇X_s + (X_s − Y_s) ∇p / p), less Y_s times the sum of these, and the enthalpy that they carry.</summary>
+    /// <summary>
+    /// −ρ (W_s / W̄) D_s (∇X_s + (X_s − Y_s) ∇p / p), less Y_s times the sum of these, and the enthalpy that they carry.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void StoreSpecies(double* property, double* target, Lanes weight, Lanes open)
     {
@@ -91,7 +95,8 @@ internal sealed unsafe class DiffusiveFlux<TDimensions>(Gas gas) where TDimensio
         var molarMasses = gas.Thermodynamics.MolarMasses.Pointer;
         var pressure = Stencil.At(property + CellProperties.Pressure * stride, step);
         var pressureSlope = hasPressureDiffusion ? pressure.Difference(weight) / pressure.Coefficient : Lanes.Zero;
-        double* enthalpy = property + CellProperties.Enthalpy * stride, moles = enthalpy + count * stride, diffusion = moles + count * stride;
+        double* enthalpy = property + CellProperties.Enthalpy * stride, moles = enthalpy + count * stride,
+            diffusion = moles + count * stride;
 
         // With m_s = X_s W_s, so that Y_s = m_s / W̄, each flux is drive − (m_s / W̄) settling, before the correction.
         Lanes meanMass = default, totalDrive = default, totalSettling = default;
