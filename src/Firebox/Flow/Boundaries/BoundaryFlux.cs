@@ -16,7 +16,10 @@ internal sealed unsafe class BoundaryFlux<TDimensions>(Gas gas) where TDimension
 
     public void Replace(in FaceStates states, in Block flux, Box tile, in DomainFace face, double time, StiffnessGauge? gauge)
     {
-        if (face.Condition is not (WallBoundary or InflowBoundary) || !face.Touches(tile))
+        if (!face.Touches(tile))
+            return;
+        BoundaryCheck.Verify(face, tile, time);
+        if (face.Condition is not (WallBoundary or InflowBoundary))
             return;
         var inner = face.Side == 0 ? states.Lower : states.Upper;
         var axes = FaceAxes.Of(face.Axis, TDimensions.Count);
@@ -64,12 +67,15 @@ internal sealed unsafe class BoundaryFlux<TDimensions>(Gas gas) where TDimension
         gauge?.ObserveShock(StiffnessGauge.IsShock(given.Pressure, inside.Pressure), given.Velocity, soundSpeed);
 
         var flux = new PointFlux(Lanes.Zero, normal, given.Pressure, given.Pressure * normal);
+        var leaving = Less(normal * face.Inward, 0);
         if (formulas.FixesPressure)
         {
             var outside = new PointState { Density = given.Density, Normal = normal, Pressure = given.Pressure, SoundSpeed = soundSpeed };
             flux = face.Side == 0 ? Hllc.Solve(outside, inside) : Hllc.Solve(inside, outside);
-            TakeInterior(face.Side == 0 ? ~flux.FromLeft : flux.FromLeft, first * interior.Trust, second * interior.Trust);
+            leaving = face.Side == 0 ? ~flux.FromLeft : flux.FromLeft;
         }
+        if (Any(leaving))
+            TakeInterior(leaving, first * interior.Trust, second * interior.Trust);
         for (var component = 0; component < gas.Components; component++)
             sum[component] = Fma(flux.Speed, entering[component], sum[component]);
         sum[Gas.Momentum + face.Axis] += flux.Force;

@@ -106,13 +106,6 @@ internal readonly unsafe struct StridedReader(nint stride, int count) : IBatchRe
             first[lane * stride] = values[lane];
     }
 
-    public void ReadAll(in Block block, IntVector cell, Lanes* values)
-    {
-        var first = block.At(cell);
-        for (var component = 0; component < block.Components; component++)
-            values[component] = Read(first + component * block.ComponentStride);
-    }
-
     public void WriteAll(in Block block, IntVector cell, Lanes* values)
     {
         var first = block.At(cell);

@@ -9,63 +9,72 @@ namespace Firebox.Flow.Boundaries;
 internal sealed unsafe class GhostAverages(Gas gas, IReadOnlyList<BoundaryCondition> conditions)
 {
     // The third difference, as a share of the state, beyond which continuing a cubic gives way to repeating the edge cell.
-    private const double Roughness = 0.03;
+    private const double Roughness = 0.1;
     private const double LeastShare = 0.25;
 
     private readonly Pinned<Lanes> cells = new(5 * gas.Components);
     private readonly OutflowGhosts outflow = new(gas);
 
-    /// <summary>Axis by axis, each over the ghosts of those before it, which fills edges and corners.</summary>
     public void Fill(in Block state, Box valid, int width, Geometry geometry, double time)
     {
-        var region = geometry.Clip(valid.Grow(width, gas.Dimensions));
-        for (var axis = 0; axis < gas.Dimensions; axis++)
+        int touched = 0, mirrors = 0;
+        for (var index = 0; index < 2 * gas.Dimensions; index++)
         {
-            for (var side = 0; side < 2; side++)
+            touched |= new DomainFace(conditions, geometry, index / 2, index % 2).Touches(valid) ? 1 << index : 0;
+            mirrors |= conditions[index] is SymmetryBoundary ? 1 << index : 0;
+        }
+        if (touched == 0)
+            return;
+        foreach (var zone in EdgeZone.InOrder)
+        {
+            if (!zone.IsWithin(touched))
+                continue;
+            Box ghosts = zone.Cells(valid, touched, width, gas.Dimensions), known = zone.Known(valid, touched, width, gas.Dimensions);
+
+            // A mirror fills its zones alone, so that half a domain gives the answer of the whole.
+            var fillers = (zone.Faces & mirrors) == 0 ? zone : new EdgeZone(1 << int.TrailingZeroCount(zone.Faces & mirrors));
+            for (int index = 0, count = 0; index < 2 * gas.Dimensions; index++)
             {
-                var face = new DomainFace(conditions, geometry, axis, side);
-                if (!face.Touches(valid))
-                    continue;
-                foreach (var batch in face.Batches(region))
-                    Fill(state, face, batch, region, width, time);
+                if (fillers.Has(index))
+                    Fill(state, new DomainFace(conditions, geometry, index / 2, index % 2), ghosts, known, 1.0 / ++count, time);
             }
-            region = region.WithRange(axis, valid.Lower[axis] - width, valid.Upper[axis] + width);
         }
     }
 
-    private void Fill(in Block state, in DomainFace face, in FaceBatch batch, Box region, int width, double time)
+    private void Fill(in Block state, in DomainFace face, Box ghosts, Box known, double share, double time)
     {
-        if (face.Condition is OutflowBoundary far)
+        var width = ghosts.Length(face.Axis);
+        foreach (var batch in face.Batches(ghosts))
         {
-            outflow.Fill(state, face, batch, region, width, far.Pressure.Evaluate(face.Point(batch, time)));
-            return;
+            var column = new GhostColumn(state, face, batch, share);
+            if (face.Condition is OutflowBoundary far)
+                outflow.Fill(column, face, width, far.Pressure.Evaluate(face.Point(batch, time)), EdgeGradients.Of(state, face, batch, known));
+            else if (face.Condition is WallBoundary or InflowBoundary)
+                Continue(column, width);
+            else
+                Copy(column, face, width);
         }
-        if (face.Condition is WallBoundary or InflowBoundary)
-        {
-            Continue(state, face, batch, width);
-            return;
-        }
-        var reader = face.Reader(state, batch);
-        var inward = IntVector.Along(face.Axis, face.Inward);
+    }
+
+    private void Copy(in GhostColumn column, in DomainFace face, int width)
+    {
         var mirrors = face.Condition is SymmetryBoundary;
         for (var layer = 1; layer <= width; layer++)
         {
-            reader.ReadAll(state, batch.First + (mirrors ? layer - 1 : 0) * inward, cells.Pointer);
+            column.Read(mirrors ? layer - 1 : 0, cells.Pointer);
             if (mirrors)
                 cells[Gas.Momentum + face.Axis] = -cells[Gas.Momentum + face.Axis];
-            reader.WriteAll(state, batch.First - layer * inward, cells.Pointer);
+            column.Write(layer, cells.Pointer);
         }
     }
 
     /// <summary>A cubic is the highest degree that is stable beside fifth-order upwinding.</summary>
-    private void Continue(in Block state, in DomainFace face, in FaceBatch batch, int width)
+    private void Continue(in GhostColumn column, int width)
     {
-        var reader = face.Reader(state, batch);
-        var inward = IntVector.Along(face.Axis, face.Inward);
         var count = gas.Components;
         Lanes* edge = cells.Pointer, first = edge + count, second = first + count, third = second + count, ghost = third + count;
         for (var depth = 0; depth < 4; depth++)
-            reader.ReadAll(state, batch.First + depth * inward, edge + depth * count);
+            column.Read(depth, edge + depth * count);
         var measures = StateMeasures.Of(gas, edge);
         var roughHeat = StateMeasures.Of(gas, third).Heat - measures.Heat
             + 3 * (StateMeasures.Of(gas, first).Heat - StateMeasures.Of(gas, second).Heat);
@@ -90,7 +99,7 @@ internal sealed unsafe class GhostAverages(Gas gas, IReadOnlyList<BoundaryCondit
             var fraction = measures.FractionToward(StateMeasures.Of(gas, ghost), LeastShare);
             for (var component = 0; component < count; component++)
                 ghost[component] = Fma(fraction, ghost[component] - edge[component], edge[component]);
-            reader.WriteAll(state, batch.First - layer * inward, ghost);
+            column.Write(layer, ghost);
         }
     }
 }

@@ -10,11 +10,10 @@ namespace Firebox.Flow.Boundaries;
 /// </summary>
 internal sealed unsafe class GhostPoints(Gas gas, IReadOnlyList<BoundaryCondition> conditions)
 {
+    private const int VelocityLayers = CellProperties.Halo + 1;
+
     private readonly Pinned<Lanes> primitives = new(gas.Dimensions + gas.SpeciesCount);
     private readonly Pinned<Lanes> signs = new(3);
-
-    // For each ghost layer, five times the weights of the three centres' differences from the boundary's value.
-    private static ReadOnlySpan<double> Weights => [-15, 5, -1, -90, 40, -9, -250, 125, -30];
 
     /// <summary>The faces at the ends of an axis that let no species, and no heat, diffuse through.</summary>
     public (ClosedFaces Species, ClosedFaces Heat) Closed(Geometry geometry, int axis)
@@ -27,14 +26,32 @@ internal sealed unsafe class GhostPoints(Gas gas, IReadOnlyList<BoundaryConditio
 
     public void Impose(in CellProperties properties, in Block velocities, Box tile, Geometry geometry, double time)
     {
-        var withProperties = tile.Grow(CellProperties.Halo, gas.Dimensions);
+        var touched = 0;
         for (var index = 0; index < 2 * gas.Dimensions; index++)
         {
             var face = new DomainFace(conditions, geometry, index / 2, index % 2);
-            if (face.Condition is not (WallBoundary or InflowBoundary) || !face.Touches(tile))
-                continue;
-            foreach (var batch in face.Batches(tile.Grow(CellProperties.Halo + 1, gas.Dimensions)))
-                Impose(properties, velocities, face, batch, Within(withProperties, face, batch), time);
+            touched |= face.Touches(tile) && face.Condition is WallBoundary or InflowBoundary or OutflowBoundary ? 1 << index : 0;
+        }
+        if (touched == 0)
+            return;
+        var withProperties = tile.Grow(CellProperties.Halo, gas.Dimensions);
+        foreach (var zone in EdgeZone.InOrder)
+        {
+            var counts = default(Counts);
+            for (var index = 0; zone.IsWithin(touched) && index < 2 * gas.Dimensions; index++)
+            {
+                if (!zone.Has(index))
+                    continue;
+                var face = new DomainFace(conditions, geometry, index / 2, index % 2);
+                counts = counts.With(face.Condition);
+                foreach (var batch in face.Batches(zone.Cells(tile, touched, VelocityLayers, gas.Dimensions)))
+                {
+                    if (face.Condition is OutflowBoundary)
+                        Repeat(velocities, face, batch, counts.Velocity);
+                    else
+                        Impose(properties, velocities, face, batch, Within(withProperties, face, batch), counts, time);
+                }
+            }
         }
     }
 
@@ -47,23 +64,18 @@ internal sealed unsafe class GhostPoints(Gas gas, IReadOnlyList<BoundaryConditio
             : (0, 0);
     }
 
-    private static void Impose(in Block block, int component, in DomainFace face, IntVector first, (int From, int To) lanes, Lanes values, int layers)
+    /// <summary>An outflow's ghost averages carry a sound wave, which is not to be taken for shear or strain.</summary>
+    private static void Repeat(in Block velocities, in DomainFace face, in FaceBatch batch, int count)
     {
-        var inward = block.Stride(face.Axis) * face.Inward;
-        for (var lane = lanes.From; lane < lanes.To; lane++)
-        {
-            // Past a corner of the domain a formula may have no value. The points there keep the interior's continuation.
-            var value = values[lane];
-            if (!double.IsFinite(value))
-                continue;
-            var edge = block.At(first + IntVector.Along(face.LaneAxis, lane), component);
-            double near = edge[0] - value, middle = edge[inward] - value, far = edge[2 * inward] - value;
-            for (var layer = 0; layer < layers; layer++)
-                edge[-(layer + 1) * inward] = value + (Weights[3 * layer] * near + Weights[3 * layer + 1] * middle + Weights[3 * layer + 2] * far) / 5;
-        }
+        var edge = stackalloc Lanes[3];
+        var column = new GhostColumn(velocities, face, batch, 1.0 / count);
+        column.Read(0, edge);
+        for (var layer = 1; layer <= VelocityLayers; layer++)
+            column.Write(layer, edge);
     }
 
-    private void Impose(in CellProperties properties, in Block velocities, in DomainFace face, in FaceBatch batch, (int From, int To) inner, double time)
+    private void Impose(in CellProperties properties, in Block velocities, in DomainFace face, in FaceBatch batch,
+        (int From, int To) inner, Counts counts, double time)
     {
         var point = face.Point(batch, time, signs: signs.Pointer);
         var given = new GasState(primitives.Pointer, primitives.Pointer + gas.Dimensions);
@@ -79,12 +91,15 @@ internal sealed unsafe class GhostPoints(Gas gas, IReadOnlyList<BoundaryConditio
             var gasConstant = Lanes.Zero;
             for (var s = 0; s < gas.SpeciesCount; s++)
                 gasConstant += given.MassFractions[s] *= gas.Thermodynamics.GasConstants[s];
+            var fractions = new Ghosts(properties.Values, face, batch.First, inner, CellProperties.Halo, counts.Composition);
             for (var s = 0; s < gas.SpeciesCount; s++)
-                Impose(properties.Values, properties.MoleFraction + s, face, batch.First, inner, given.MassFractions[s] / gasConstant, CellProperties.Halo);
+                fractions.Impose(properties.MoleFraction + s, given.MassFractions[s] / gasConstant);
         }
-        Impose(properties.Values, CellProperties.ConductedTemperature, face, batch.First, inner, given.Temperature, CellProperties.Halo);
+        new Ghosts(properties.Values, face, batch.First, inner, CellProperties.Halo, counts.Temperature)
+            .Impose(CellProperties.ConductedTemperature, given.Temperature);
+        var speeds = new Ghosts(velocities, face, batch.First, (0, batch.Count), VelocityLayers, counts.Velocity);
         for (var axis = 0; axis < gas.Dimensions; axis++)
-            Impose(velocities, axis, face, batch.First, (0, batch.Count), signs[axis] * given.Velocity[axis], CellProperties.Halo + 1);
+            speeds.Impose(axis, signs[axis] * given.Velocity[axis]);
     }
 
     private static Lanes FacePressure(in Block properties, in DomainFace face, in FaceBatch batch, (int From, int To) lanes)
@@ -98,5 +113,43 @@ internal sealed unsafe class GhostPoints(Gas gas, IReadOnlyList<BoundaryConditio
             values[lane] = (9 * (edge[0] + edge[-inward]) - edge[inward] - edge[-2 * inward]) / 16;
         }
         return Load(values);
+    }
+
+    /// <summary>How many faces of a zone, so far, have set each quantity.</summary>
+    private readonly record struct Counts(int Velocity, int Temperature, int Composition)
+    {
+        public Counts With(BoundaryCondition condition) => new(
+            Velocity + 1,
+            Temperature + (condition is InflowBoundary or WallBoundary { Temperature: not null } ? 1 : 0),
+            Composition + (condition is InflowBoundary ? 1 : 0));
+    }
+
+    /// <summary>The points beyond some lanes of a batch, which become the mean of what <c>count</c> faces have set.</summary>
+    private readonly struct Ghosts(in Block block, in DomainFace face, IntVector first, (int From, int To) lanes, int layers, int count)
+    {
+        private readonly double* start = block.At(first);
+        private readonly nint inward = block.Stride(face.Axis) * face.Inward, next = block.Stride(face.LaneAxis), stride = block.ComponentStride;
+
+        // For each layer, the weights of the three centres' differences from the boundary's value.
+        private static ReadOnlySpan<double> Weights => [-3, 1, -0.2, -18, 8, -1.8, -50, 25, -6];
+
+        public void Impose(int component, Lanes values)
+        {
+            for (var lane = lanes.From; lane < lanes.To; lane++)
+            {
+                // Past a corner of the domain a formula may have no value. The points there keep the interior's continuation.
+                var value = values[lane];
+                if (!double.IsFinite(value))
+                    continue;
+                var edge = start + component * stride + lane * next;
+                double near = edge[0] - value, middle = edge[inward] - value, far = edge[2 * inward] - value;
+                for (var layer = 0; layer < layers; layer++)
+                {
+                    var ghost = edge - (layer + 1) * inward;
+                    var own = value + (Weights[3 * layer] * near + Weights[3 * layer + 1] * middle + Weights[3 * layer + 2] * far);
+                    *ghost = count == 1 ? own : (own + (count - 1) * *ghost) / count;
+                }
+            }
+        }
     }
 }

@@ -48,6 +48,11 @@ internal sealed unsafe class StateFormulas(Mechanism mechanism, int dimensions, 
         : double.IsInfinity(value) ? "infinite"
         : value.ToString("G6", CultureInfo.InvariantCulture);
 
+    public static string Place(FormulaPoint point, int lane, int dimensions) =>
+        "at " + string.Join(
+            ", ", Enumerable.Range(0, dimensions).Select(axis => $"{"xyz"[axis]} = {Describe(point[axis][lane])}"))
+        + (point.Time[lane] == 0 ? "" : $", t = {Describe(point.Time[lane])}");
+
     /// <summary>
     /// Fills the state, with any turbulence. <paramref name="flowPressure"/> counts only where <see cref="FixesPressure"/> is
     /// false.
@@ -84,8 +89,8 @@ internal sealed unsafe class StateFormulas(Mechanism mechanism, int dimensions, 
         if (!Any(missed) || Interlocked.Exchange(ref hasWarned, 1) == 1)
             return null;
         var lane = FirstSet(missed);
-        return $"{Composition!.Location}: "
-            + $"the fractions sum to {Describe(state.GivenSum[lane])} {Place(point, lane)}; they are normalised to 1.";
+        return $"{Composition!.Location}: the fractions sum to {Describe(state.GivenSum[lane])} "
+            + $"{Place(point, lane, dimensions)}; they are normalised to 1.";
     }
 
     private static int FirstSet(Lanes mask)
@@ -125,7 +130,7 @@ internal sealed unsafe class StateFormulas(Mechanism mechanism, int dimensions, 
     private InputException Explain(in FormulaPoint point, int lane)
     {
         var single = FormulaPoint.At(point.X[lane], point.Y[lane], point.Z[lane], point.Time[lane]);
-        var place = Place(point, lane);
+        var place = Place(point, lane, dimensions);
         var log = new FaultLog();
         Check(Pressure, "pressure", "positive", value => value > 0);
         Check(Temperature, "temperature", "positive", value => value > 0);
@@ -146,9 +151,4 @@ internal sealed unsafe class StateFormulas(Mechanism mechanism, int dimensions, 
                 log.Fault(formula.Location, $"the {name} is {Describe(value)} {place}. It must be {wanted}.");
         }
     }
-
-    private string Place(FormulaPoint point, int lane) =>
-        "at " + string.Join(
-            ", ", Enumerable.Range(0, dimensions).Select(axis => $"{"xyz"[axis]} = {Describe(point[axis][lane])}"))
-        + (point.Time[lane] == 0 ? "" : $", t = {Describe(point.Time[lane])}");
 }
