@@ -18,6 +18,11 @@ internal sealed class Solution : IDisposable
     private const int FinestStepsBetweenRegrids = 8;
     private const int StepsBetweenBalancing = 50;
     private const double LeastStepShare = 1.0 / (1 << 20);
+
+    // A step times an ignition well enough, unwatched, if it is this short in seconds, or this share of the time so far.
+    private const double HarmlessStep = 5e-8;
+    private const double HarmlessShare = 1.0 / 200;
+
     private const int MostUnstableRejections = 4;
 
     private readonly Regridder regridder;
@@ -129,16 +134,18 @@ internal sealed class Solution : IDisposable
             // Round-off in the sum of many fixed steps must not leave a sliver.
             var lands = until - Time <= step * (1 + 1e-6);
             step = lands ? until - Time : step;
-            if (integrator!.Advance(Time, step) is not { } failure)
+            var watchesSources = choice is { Limit: not StepLimit.FixedStep, Size: > HarmlessStep } && step > HarmlessShare * Time;
+            if (integrator!.Advance(Time, step, watchesSources) is not { } failure)
             {
                 (Time, Step) = (lands ? until : Time + step, Step + 1);
-                Counters.Accept(step, Hierarchy.Levels, integrator.Subcycling);
+                Counters.Accept(step, Hierarchy.Levels, integrator.Subcycling, SourceGrowth.StepFactor(integrator.Growth));
                 return;
             }
             ThrowBoundaryFault();
             var isUnstable = step > choice.Stable && failure.Kind == FailureKind.ImpossibleState;
-            Counters.Reject(step / choice.Size, isUnstable);
-            if (!(Counters.StepShare > LeastStepShare) || Counters.UnstableRejections > MostUnstableRejections)
+            var isOutgrown = failure.Kind == FailureKind.FastSources;
+            Counters.Reject((isOutgrown ? SourceGrowth.StepFactor(integrator.Growth) : 0.5) * step / choice.Size, isUnstable);
+            if (!(isOutgrown || Counters.StepShare > LeastStepShare) || Counters.UnstableRejections > MostUnstableRejections)
             {
                 Counters.GiveUp();
                 throw new RunFailedException(FailureReport.Describe(this, failure, step, isUnstable));

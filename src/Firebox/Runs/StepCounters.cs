@@ -26,7 +26,7 @@ internal sealed class StepCounters
 
     public double LastStep { get; private set; }
 
-    /// <summary>The share of the chosen step that is taken. A rejection halves it, and it then recovers.</summary>
+    /// <summary>The share of the chosen step that is taken. A rejection cuts it, and it then recovers.</summary>
     public double StepShare { get; private set; } = 1;
 
     public static StepCounters From(CheckpointValues values) => new()
@@ -55,18 +55,18 @@ internal sealed class StepCounters
         Numbers = { ["last_step"] = LastStep, ["step_share"] = StepShare },
     };
 
-    public void Accept(double step, IReadOnlyList<Level> levels, Subcycling subcycling)
+    public void Accept(double step, IReadOnlyList<Level> levels, Subcycling subcycling, double mostRecovery)
     {
         for (var level = 0; level < levels.Count; level++)
             CellSteps += levels[level].Layout.CellCount * subcycling.Substeps(level);
-        (LastStep, Halvings, StepShare) = (step, subcycling.Halvings, Math.Min(1, Recovery * StepShare));
+        (LastStep, Halvings, StepShare) = (step, subcycling.Halvings, Math.Min(1, Math.Min(Recovery, mostRecovery) * StepShare));
         StepsSinceRegrid++;
         FinestStepsSinceRegrid += subcycling.Substeps(levels.Count - 1);
     }
 
-    public void Reject(double shareTried, bool wasUnstable)
+    public void Reject(double nextShare, bool wasUnstable)
     {
-        (RejectedSteps, StepShare) = (RejectedSteps + 1, shareTried / 2);
+        (RejectedSteps, StepShare) = (RejectedSteps + 1, nextShare);
         UnstableRejections += wasUnstable ? 1 : 0;
     }
 

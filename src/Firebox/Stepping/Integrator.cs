@@ -12,6 +12,9 @@ internal abstract class Integrator(Hierarchy hierarchy, Subcycling subcycling) :
     /// <summary>Of each level, as measured by <see cref="Begin"/>.</summary>
     public Stiffness[] Stiffness { get; } = new Stiffness[hierarchy.Levels.Count];
 
+    /// <summary>The <see cref="SourceGrowth"/> of the latest step that watched it, or zero.</summary>
+    public double Growth { get; private set; }
+
     /// <summary>Evaluates the fluxes of the state, which no step size enters. Each attempt at a step starts with this.</summary>
     public void Begin(double time)
     {
@@ -23,11 +26,17 @@ internal abstract class Integrator(Hierarchy hierarchy, Subcycling subcycling) :
         }
     }
 
-    /// <summary>Takes the step, or says why not and leaves the state as it was.</summary>
-    public StepFailure? Advance(double time, double step)
+    /// <summary>
+    /// Takes the step, or says why not and leaves the state as it was. With <paramref name="watchesSources"/>, it refuses
+    /// a step that the sources outgrow.
+    /// </summary>
+    public StepFailure? Advance(double time, double step, bool watchesSources = false)
     {
         Hierarchy.Unload();
-        return Attempt(time, step) ?? Hierarchy.Accept();
+        if (Attempt(time, step) is { } failure)
+            return failure;
+        Growth = watchesSources ? MeasureGrowth(step) : 0;
+        return Growth > SourceGrowth.Most ? new StepFailure(FailureKind.FastSources, 0, default) : Hierarchy.Accept();
     }
 
     public abstract void Dispose();
@@ -37,4 +46,7 @@ internal abstract class Integrator(Hierarchy hierarchy, Subcycling subcycling) :
 
     /// <summary>Leaves the new state in the working fields.</summary>
     protected abstract StepFailure? Attempt(double time, double step);
+
+    /// <summary>Explicit sources need no watching: they are unstable long before they are inaccurate.</summary>
+    protected virtual double MeasureGrowth(double step) => 0;
 }

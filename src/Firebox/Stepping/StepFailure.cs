@@ -6,6 +6,7 @@ internal enum FailureKind
 {
     ImplicitSolve,
     ImpossibleState,
+    FastSources,
 }
 
 /// <summary>Where and why an attempt at a step was rejected.</summary>

@@ -11,6 +11,7 @@ internal sealed class SdcIntegrator : Integrator
     private readonly LevelCoupling[] couplings;
     private readonly int iterations;
     private readonly double? tolerance;
+    private SourceGrowth? growth;
 
     /// <summary>With a tolerance, the cycles stop early once a cycle changes the state by less than that share of its size.</summary>
     public SdcIntegrator(Hierarchy hierarchy, Subcycling subcycling, int iterations, double? tolerance) : base(hierarchy, subcycling)
@@ -60,6 +61,16 @@ internal sealed class SdcIntegrator : Integrator
         foreach (var sweeper in sweepers)
             sweeper.Close();
         return null;
+    }
+
+    protected override double MeasureGrowth(double step)
+    {
+        if (Hierarchy.Equations.SourceComponents == 0)
+            return 0;
+        growth ??= new SourceGrowth(Hierarchy);
+        foreach (var level in nodes)
+            growth.Observe(level.Level, level.Sources);
+        return growth.Take(step);
     }
 
     private void Cycle(bool isFirst)
