@@ -12,6 +12,9 @@ internal sealed unsafe class GhostAverages(Gas gas, IReadOnlyList<BoundaryCondit
     private const double Roughness = 0.1;
     private const double LeastShare = 0.25;
 
+    // The negative mass that a ghost may add, as a share of density. Much more could cancel the mixture's heat capacity.
+    private const double MostDeficit = 0.01;
+
     private readonly Pinned<Lanes> cells = new(5 * gas.Components);
     private readonly OutflowGhosts outflow = new(gas);
 
@@ -90,16 +93,27 @@ internal sealed unsafe class GhostAverages(Gas gas, IReadOnlyList<BoundaryCondit
                 roughMomentum += Abs(third[component] - edge[component] / edge[Gas.Density] * third[Gas.Density]);
         }
         var roughness = Max(Max(roughMass / measures.Density, Abs(roughHeat / measures.Heat)), roughMomentum / Sqrt(measures.Density * measures.Heat));
+        var deficit = Deficit(edge);
         var trust = StateMeasures.Trust(roughness / Roughness);
         for (var layer = 1; layer <= width; layer++)
         {
             double linear = -layer, quadratic = layer * (layer + 1) / 2.0, cubic = -quadratic * (layer + 2) / 3;
             for (var component = 0; component < count; component++)
                 ghost[component] = Fma(trust, linear * first[component] + quadratic * second[component] + cubic * third[component], edge[component]);
-            var fraction = measures.FractionToward(StateMeasures.Of(gas, ghost), LeastShare);
+            var own = StateMeasures.Of(gas, ghost);
+            var allowed = MostDeficit * Max(Min(own.Density, measures.Density), LeastShare * measures.Density);
+            var fraction = Min(measures.FractionToward(own, LeastShare), allowed / Max(Deficit(ghost) - deficit, allowed));
             for (var component = 0; component < count; component++)
                 ghost[component] = Fma(fraction, ghost[component] - edge[component], edge[component]);
             column.Write(layer, ghost);
         }
+    }
+
+    private Lanes Deficit(Lanes* state)
+    {
+        var sum = Lanes.Zero;
+        for (var component = gas.FirstSpecies; component < gas.Components; component++)
+            sum -= Min(state[component], 0);
+        return sum;
     }
 }

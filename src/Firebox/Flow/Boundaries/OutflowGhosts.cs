@@ -13,8 +13,8 @@ internal sealed unsafe class OutflowGhosts(Gas gas)
     // with |∇ρ| / ρ and |ω| / |u|, by these factors, but K L / c only so far that the domain's quarter wave is still damped.
     private const double EntropyGain = 30, ShearGain = 5, SteadyRelaxation = 1.5;
 
-    // An eddy that crosses pushes far harder, and would feed itself by backflow.
-    private const double EddyGain = 20;
+    // An eddy that crosses pushes far harder, and would feed itself by backflow. Unlike a shear layer, it turns the stream.
+    private const double EddyGain = 20, EddyAngle = 0.15;
     private const double LeastMach = 0.01;
 
     // The most that a ghost cell may differ from the edge, as a share of its pressure and of its sound speed.
@@ -38,9 +38,11 @@ internal sealed unsafe class OutflowGhosts(Gas gas)
         // Changes over one cell, as shares, less what sound can account for.
         var sound = Abs(PressureAndSoundSpeed(other).Pressure / pressure - 1);
         var entropy = Max(Abs(other[Gas.Density] / density - 1) - sound, 0);
-        var slowness = 1 / Fma(LeastMach, soundSpeed, Speed(edge));
+        var sideways = SidewaysSpeed(edge, face.Axis);
+        var slowness = 1 / (Abs(outwardSpeed) + sideways + LeastMach * soundSpeed);
         var shear = Max(gradients.Vorticity - sound * soundSpeed, 0) * slowness;
-        var eddy = Min(shear, (Abs(gradients.Spreading) - backflow) * slowness);
+        var swerving = Min(sideways * slowness / EddyAngle, 1);
+        var eddy = Min(shear, (swerving * Abs(gradients.Spreading) - backflow) * slowness);
         var relaxation = Relaxation(face.Geometry.Domain.Length(face.Axis), entropy, shear, eddy) * (1 - mach * mach);
 
         // Gas that flows back in comes from rest at the far pressure. A formula may fail beside a corner of the domain.
@@ -69,11 +71,11 @@ internal sealed unsafe class OutflowGhosts(Gas gas)
 
     private static Lanes Clamp(Lanes change, Lanes size) => Min(Max(change, -Reach * size), Reach * size);
 
-    private Lanes Speed(Lanes* state)
+    private Lanes SidewaysSpeed(Lanes* state, int normal)
     {
         var squares = Lanes.Zero;
         for (var axis = 0; axis < gas.Dimensions; axis++)
-            squares = Fma(state[Gas.Momentum + axis], state[Gas.Momentum + axis], squares);
+            squares += axis == normal ? Lanes.Zero : state[Gas.Momentum + axis] * state[Gas.Momentum + axis];
         return Sqrt(squares) / state[Gas.Density];
     }
 
