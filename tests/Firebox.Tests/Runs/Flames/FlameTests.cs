@@ -1,0 +1,42 @@
+using Firebox.Cases;
+using Firebox.Parallel;
+using Firebox.Validation.Flames;
+
+namespace Firebox.Tests.Runs.Flames;
+
+/// <summary>The first moments of the flames and jets, which the validation command runs in full.</summary>
+public class FlameTests
+{
+    [Fact]
+    public void TheHydrogenFlameKeepsItsSpeed()
+    {
+        using var trial = Start("hydrogen-flame").Run(15e-6);
+        Assert.Equal(1, trial["flame_speed"] / 2.271, 0.01);
+        Assert.Equal(0, trial.Solution.Counters.RejectedSteps);
+    }
+
+    [Theory]
+    [InlineData(17)]
+    [InlineData(9)]
+    public void TheMethaneFlameKeepsItsSpeed(int nodes)
+    {
+        using var trial = Start(Repository.Shared("cases/methane-flame.yaml"), $"refinement.max-nodes={nodes}").Run(8e-6);
+        Assert.Equal(1, trial["flame_speed"] / 0.1885, 0.01);
+        Assert.Equal(0, trial.Solution.Counters.RejectedSteps);
+    }
+
+    [Theory]
+    [InlineData("hydrogen-jet-2d", "[12, 16]", 15e-6)]
+    [InlineData("hydrogen-jet", "[8, 8, 8]", 5e-6)]
+    [InlineData("cases/dme-jet.yaml", "[16, 16]", 8e-6)]
+    public void AJetOnFarTooFewCellsStaysBounded(string name, string cells, double end)
+    {
+        var file = name.EndsWith(".yaml", StringComparison.Ordinal) ? Repository.Shared(name) : name;
+        using var trial = Start(file, $"domain.cells={cells}", "refinement.levels=0").Run(end);
+        Assert.InRange(trial["min_temperature"], 300, 1530);
+        Assert.InRange(trial["max_temperature"], 1290, 3000);
+        Assert.InRange(trial.Solution.Counters.RejectedSteps, 0, 5);
+    }
+
+    private static Trial Start(string name, params string[] overrides) => new(CaseReader.Load(name, overrides), Workers.Serial);
+}
