@@ -134,7 +134,8 @@ internal sealed class Solution : IDisposable
             // Round-off in the sum of many fixed steps must not leave a sliver.
             var lands = until - Time <= step * (1 + 1e-6);
             step = lands ? until - Time : step;
-            var watchesSources = choice is { Limit: not StepLimit.FixedStep, Size: > HarmlessStep } && step > HarmlessShare * Time;
+            var watchesSources =
+                choice is { Limit: not StepLimit.FixedStep, Size: > HarmlessStep } && step > HarmlessShare * Time;
             if (integrator!.Advance(Time, step, watchesSources) is not { } failure)
             {
                 (Time, Step) = (lands ? until : Time + step, Step + 1);

@@ -2,7 +2,9 @@ using Firebox.Mesh;
 
 namespace Firebox.Stepping;
 
-/// <summary>Advances a hierarchy by steps of its base level. It is made for one set of layouts. Every method is collective.</summary>
+/// <summary>
+/// Advances a hierarchy by steps of its base level. It is made for one set of layouts. Every method is collective.
+/// </summary>
 internal abstract class Integrator(Hierarchy hierarchy, Subcycling subcycling) : IDisposable
 {
     public Hierarchy Hierarchy { get; } = hierarchy;

@@ -26,10 +26,12 @@ internal sealed unsafe class SourceGrowth
     private (Level Level, Field[] Sources) task;
 
     public SourceGrowth(Hierarchy hierarchy) =>
-        (this.hierarchy, observe, strongest, task) = (hierarchy, Observe, new (double, double)[hierarchy.TileWorkers.Length], (hierarchy.Levels[0], []));
+        (this.hierarchy, observe, strongest, task) =
+            (hierarchy, Observe, new (double, double)[hierarchy.TileWorkers.Length], (hierarchy.Levels[0], []));
 
     /// <summary>What to multiply a step by, to bring its growth to the aim.</summary>
-    public static double StepFactor(double growth) => growth > 0 ? Math.Max(Aim / growth, 1 / DeepestCut) : double.PositiveInfinity;
+    public static double StepFactor(double growth) =>
+        growth > 0 ? Math.Max(Aim / growth, 1 / DeepestCut) : double.PositiveInfinity;
 
     /// <summary>Takes in a level's sources at each of its time nodes.</summary>
     public void Observe(Level level, Field[] sources)

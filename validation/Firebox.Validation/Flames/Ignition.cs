@@ -12,7 +12,8 @@ internal sealed class Ignition : IValidation
     public void Run(Bench bench, Findings findings)
     {
         findings.Paragraph("""
-            Uniform mixtures against Cantera 3.0.1: the time to rise 400 K, and the temperature at twice that time. The cells are so
+            Uniform mixtures against Cantera 3.0.1: the time to rise 400 K, and the temperature at twice that
+            time. The cells are so
             large that sound would allow a step of several delays.
             """);
         foreach (var mixture in IgnitionTrial.All)
@@ -23,8 +24,10 @@ internal sealed class Ignition : IValidation
             foreach (var steps in (int?[])[200, 10, null])
             {
                 var run = mixture.Run(file, steps);
-                var (late, warm) = (Math.Abs(run.Delay / mixture.Delay - 1), Math.Abs(run.Temperature - mixture.TemperatureAtTwiceDelay));
-                findings.Check($"{name}, {(steps is null ? $"{run.Steps} steps chosen by the solver" : $"{steps} steps a delay")}",
+                var (late, warm) =
+                    (Math.Abs(run.Delay / mixture.Delay - 1), Math.Abs(run.Temperature - mixture.TemperatureAtTwiceDelay));
+                findings.Check(
+                    $"{name}, {(steps is null ? $"{run.Steps} steps chosen by the solver" : $"{steps} steps a delay")}",
                     $"{run.Delay * 1e6:G5} us, {run.Temperature:F2} K", expected,
                     steps == 10 ? "5 K" : "0.5%, 1 K", steps == 10 ? warm < 5 : late < 0.005 && warm < 1);
             }

@@ -30,7 +30,9 @@ internal static class OrderTrials
         return (trial.Run()["heat"], trial["speed"]);
     }
 
-    /// <summary>The error in density of an isentropic vortex that enters obliquely. The inflow does not give its pressure.</summary>
+    /// <summary>
+    /// The error in density of an isentropic vortex that enters obliquely. The inflow does not give its pressure.
+    /// </summary>
     public static double EnteringVortex(int cells)
     {
         using var trial = new Trial(Invariant($$$"""
@@ -54,7 +56,9 @@ internal static class OrderTrials
         return trial.Run()["error"];
     }
 
-    /// <summary>The error in an oblique wave of dye that enters and diffuses, in the half of the domain beside the inflow.</summary>
+    /// <summary>
+    /// The error in an oblique wave of dye that enters and diffuses, in the half of the domain beside the inflow.
+    /// </summary>
     public static double EnteringDye(int cells)
     {
         using var trial = new Trial(Invariant($$$"""

@@ -19,7 +19,8 @@ internal static class OutflowTrials
         var (axis, sign) = (face / 2, 2 * (face % 2) - 1);
         var name = "xyz"[axis];
         var stream = $"{{type: inflow, density: 1.4, velocity: [{List(Invariant($"{sign * mach}"), "0")}]}}";
-        var faces = Enumerable.Range(0, 2 * dimensions).Select(other => $"{"xyz"[other / 2]}-{(other % 2 == 0 ? "lower" : "upper")}: "
+        var faces =
+            Enumerable.Range(0, 2 * dimensions).Select(other => $"{"xyz"[other / 2]}-{(other % 2 == 0 ? "lower" : "upper")}: "
             + (other / 2 != axis ? "periodic" : other == face || mach == 0 ? OpenSides : stream));
         var velocity = List(Invariant($"{sign} * ({mach} + pulse / 1.4)"), "0");
         string List(string along, string across) =>
@@ -40,7 +41,8 @@ internal static class OutflowTrials
     }
 
     /// <summary>
-    /// What a vortex leaves behind, as shares of its own vorticity and of its swirl speed, and the largest sound that it makes on
+    /// What a vortex leaves behind, as shares of its own vorticity and of its swirl speed, and the largest
+    /// sound that it makes on
     /// its way out, as a share of the dip in pressure at its core. A swirl above the stream's speed makes gas flow back in.
     /// </summary>
     public static (double Vorticity, double Speed, double Sound) Vortex(double mach, double swirl, int cells, int levels)
@@ -79,8 +81,10 @@ internal static class OutflowTrials
     /// </summary>
     public static (double Surge, double Pressure, double Temperature) Flame(int cells, int levels)
     {
-        var definition = CaseReader.Load("hydrogen-flame", "domain.upper=[2 mm]", $"domain.cells=[{cells}]", $"refinement.levels={levels}",
-            "initial.profile.position=x + 13.5 mm", "boundaries.x-lower.velocity=[2.271 + 20 * (1 - exp(-(t / 30 us)^2))]", "time.end=150 us",
+        var definition =
+            CaseReader.Load("hydrogen-flame", "domain.upper=[2 mm]", $"domain.cells=[{cells}]", $"refinement.levels={levels}",
+            "initial.profile.position=x + 13.5 mm", "boundaries.x-lower.velocity=[2.271 + 20 * (1 - exp(-(t / 30 us)^2))]",
+                "time.end=150 us",
             "output.monitors={departure: maximum(abs(pressure / 1 atm - 1)), warming: maximum(abs(temperature / 298 - 1))}");
         using var trial = new Trial(definition, Workers.Serial);
         var surge = 0.0;

@@ -13,12 +13,14 @@ internal sealed class Outflows : IValidation
     {
         var cells = bench.Pick(24, 48, 96, 96);
         findings.Paragraph($"""
-            A plane pulse exp(−(x / w)²) in a domain of length L; a Gaussian vortex in a box of ten radii on {cells}² cells; a hydrogen
+            A plane pulse exp(−(x / w)²) in a domain of length L; a Gaussian vortex in a box of ten radii on
+            {cells}² cells; a hydrogen
             flame blown out of a 2 mm tube at ten times its speed; and a cold, viscous jet at Mach 0.2, after ten flow times.
             """);
         foreach (var (width, mach) in (ReadOnlySpan<(double, double)>)[(0.02, 0), (0.05, 0), (0.1, 0), (0.05, 0.3), (0.05, 0.8)])
             Check($"Reflection of a pulse, w = {width} L, Mach {mach}", OutflowTrials.Reflection(1, 1, width, mach, 256), 0.01);
-        foreach (var (mach, swirl, levels) in (ReadOnlySpan<(double, double, int)>)[(0.1, 0.02, 0), (0.2, 0.05, 1), (0.1, 0.2, 0)])
+        foreach (var (mach, swirl, levels) in (ReadOnlySpan<(double, double, int)>)[(0.1, 0.02, 0), (0.2, 0.05, 1),
+            (0.1, 0.2, 0)])
         {
             var left = OutflowTrials.Vortex(mach, swirl, cells, levels);
             var name = $"Vortex of Mach {swirl} in a stream of Mach {mach}{(levels > 0 ? ", refined" : "")}";

@@ -13,7 +13,8 @@ internal sealed class Trial : IDisposable
     private readonly HistoryRow row;
     private IReadOnlyList<double>? values;
 
-    public Trial(string text, params string[] overrides) : this(CaseReader.Read(CaseSource.FromText(text), overrides), Workers.Serial)
+    public Trial(string text, params string[] overrides)
+        : this(CaseReader.Read(CaseSource.FromText(text), overrides), Workers.Serial)
     {
     }
 
@@ -27,7 +28,8 @@ internal sealed class Trial : IDisposable
     public Solution Solution { get; }
 
     /// <summary>A column of the history, now.</summary>
-    public double this[string column] => (values ??= row.Measure())[row.Columns.Index().First(entry => entry.Item == column).Index];
+    public double this[string column] =>
+        (values ??= row.Measure())[row.Columns.Index().First(entry => entry.Item == column).Index];
 
     /// <summary>Runs to a time, by default the case's end.</summary>
     public Trial Run(double? until = null)

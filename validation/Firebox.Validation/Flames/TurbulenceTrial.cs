@@ -14,16 +14,20 @@ internal static class TurbulenceTrial
     /// </summary>
     public static (double Normal, double Tangential, double Length) Run(int dimensions, int cellsInLength, double lengths)
     {
-        string List(object normal, object other) => string.Join(", ", Enumerable.Repeat(other, dimensions - 1).Prepend(normal).Select(part => Invariant($"{part}")));
+        string List(object normal, object other) =>
+            string.Join(", ", Enumerable.Repeat(other, dimensions - 1).Prepend(normal).Select(part => Invariant($"{part}")));
         var places = Enumerable.Range(0, dimensions == 2 ? ProbesAcross : ProbesAcross * ProbesAcross)
             .Select(probe => Invariant($"{0.5 / cellsInLength}, {probe % ProbesAcross + 0.5}{(dimensions == 2 ? "" : Invariant($", {probe / ProbesAcross + 0.5}"))}"))
             .ToList();
-        var probes = places.SelectMany((place, probe) => new[] { $"u{probe}: 'at(x_velocity, {place})'", $"v{probe}: 'at(y_velocity, {place})'" });
+        var probes = places.SelectMany((place, probe) =>
+            new[] { $"u{probe}: 'at(x_velocity, {place})'", $"v{probe}: 'at(y_velocity, {place})'" });
         using var trial = new Trial(Invariant($$$"""
             gas: {{{{Trial.UnitGas}}}}
-            domain: {lower: [{{{List(0, 0)}}}], upper: [{{{List(1, Width)}}}], cells: [{{{List(cellsInLength, Width * cellsInLength)}}}]}
+            domain: {lower: [{{{List(0, 0)}}}], upper: [{{{List(1, Width)}}}],
+              cells: [{{{List(cellsInLength, Width * cellsInLength)}}}]}
             boundaries:
-              x-lower: {type: inflow, temperature: 1, velocity: [{{{List(Speed, 0)}}}], turbulence: {rms: {{{Rms}}}, length: 1, seed: 1}}
+              x-lower: {type: inflow, temperature: 1, velocity: [{{{List(Speed, 0)}}}], turbulence: {rms: {{{Rms}}},
+                length: 1, seed: 1}}
               x-upper: {type: outflow, pressure: 1}
               y: periodic
               {{{(dimensions == 3 ? "z: periodic" : "")}}}
@@ -41,7 +45,8 @@ internal static class TurbulenceTrial
             tangential.Add([.. places.Select((_, probe) => trial[$"v{probe}"] / Rms)]);
         }
         var variance = Covariance(normal, 0);
-        var lags = Enumerable.Range(1, (int)(5 / Spacing)).Select(lag => Covariance(normal, lag) / variance).TakeWhile(share => share > 0);
+        var lags = Enumerable.Range(1, (int)(5 / Spacing)).Select(lag => Covariance(normal, lag) / variance)
+            .TakeWhile(share => share > 0);
         return (Math.Sqrt(variance), Math.Sqrt(Covariance(tangential, 0)), Spacing * (0.5 + lags.Sum()));
     }
 

@@ -13,7 +13,8 @@ internal sealed class WallsAndInflows : IValidation
     {
         var isQuick = bench.Size == Size.Quick;
         findings.Paragraph("""
-            The largest error in any cell, against exact solutions: Couette flow at Mach 1.7 with viscous heating, and a vortex and a
+            The largest error in any cell, against exact solutions: Couette flow at Mach 1.7 with viscous
+            heating, and a vortex and a
             diffusing wave of dye that enter obliquely. Turbulence is measured in the first cells, 8 to its length.
             """);
         int[] gaps = isQuick ? [8, 16] : [16, 32, 64, 128];
@@ -32,16 +33,19 @@ internal sealed class WallsAndInflows : IValidation
         foreach (var dimensions in isQuick ? [2] : (int[])[2, 3])
         {
             var (normal, tangential, length) = TurbulenceTrial.Run(dimensions, 8, dimensions == 2 ? 150 : 30);
-            findings.Check($"Turbulence, {dimensions}D: normal rms over the asked", $"{normal:F3}", "1", "within 5%", Math.Abs(normal - 1) < 0.05);
+            findings.Check($"Turbulence, {dimensions}D: normal rms over the asked", $"{normal:F3}", "1", "within 5%",
+                Math.Abs(normal - 1) < 0.05);
             findings.Show($"Turbulence, {dimensions}D: tangential rms over the asked", $"{tangential:F3}", "1");
-            findings.Check($"Turbulence, {dimensions}D: length over the asked", $"{length:F3}", "1", "within 15%", Math.Abs(length - 1) < 0.15);
+            findings.Check($"Turbulence, {dimensions}D: length over the asked", $"{length:F3}", "1", "within 15%",
+                Math.Abs(length - 1) < 0.15);
         }
 
         void Rate(string quantity, int[] cells, double[] errors, int finest)
         {
             var rate = Rates.Fit(cells.TakeLast(finest).Select(count => 1.0 / count), errors.TakeLast(finest));
             findings.Check($"{quantity}, {string.Join(", ", cells)} cells",
-                $"{string.Join(", ", errors.Select(error => $"{error:0.0e0}"))}; rate {rate:F2}", "rate 4", "3.8 or more", rate >= Rates.FourthOrder);
+                $"{string.Join(", ", errors.Select(error => $"{error:0.0e0}"))}; rate {rate:F2}", "rate 4", "3.8 or more",
+                    rate >= Rates.FourthOrder);
         }
     }
 }

@@ -5,7 +5,9 @@ using Firebox.Text;
 
 namespace Firebox.Flow.Boundaries;
 
-/// <summary>Stops a run whose wall or outflow formulas turn impossible, at a place or time that reading the case did not sample.</summary>
+/// <summary>
+/// Stops a run whose wall or outflow formulas turn impossible, at a place or time that reading the case did not sample.
+/// </summary>
 internal static unsafe class BoundaryCheck
 {
     /// <exception cref="InputException">A formula has an impossible value on the face beside the tile.</exception>

@@ -4,7 +4,9 @@ using Firebox.Mesh;
 
 namespace Firebox.Flow.Boundaries;
 
-/// <summary>The convective flux through a wall or an inflow, as a mean over the Gauss points of each face. One for each thread.</summary>
+/// <summary>
+/// The convective flux through a wall or an inflow, as a mean over the Gauss points of each face. One for each thread.
+/// </summary>
 internal sealed unsafe class BoundaryFlux<TDimensions>(Gas gas) where TDimensions : struct, IDimensions
 {
     private const double GaussOffset = 0.28867513459481287;
@@ -25,7 +27,8 @@ internal sealed unsafe class BoundaryFlux<TDimensions>(Gas gas) where TDimension
         var axes = FaceAxes.Of(face.Axis, TDimensions.Count);
         foreach (var batch in face.Batches(tile))
         {
-            interior.Read(face.Reader(inner, batch), inner.At(batch.First), inner.ComponentStride, inner.Stride(axes.First), inner.Stride(axes.Second));
+            interior.Read(face.Reader(inner, batch), inner.At(batch.First), inner.ComponentStride, inner.Stride(axes.First),
+                inner.Stride(axes.Second));
             sum.Span.Clear();
             for (var point = 0; point < FaceProfile<TDimensions>.PointCount; point++)
             {
@@ -48,12 +51,14 @@ internal sealed unsafe class BoundaryFlux<TDimensions>(Gas gas) where TDimension
         return Max(Fma(inside.Density * closing, inside.SoundSpeed + Max(closing, 0), inside.Pressure), 0.01 * inside.Pressure);
     }
 
-    private void AddInflow(StateFormulas formulas, in DomainFace face, in FaceBatch batch, int point, in PointState inside, double time,
+    private void AddInflow(StateFormulas formulas, in DomainFace face, in FaceBatch batch, int point, in PointState inside,
+        double time,
         StiffnessGauge? gauge)
     {
         double first = FaceProfile<TDimensions>.Side(point, 0), second = FaceProfile<TDimensions>.Side(point, 1);
         var given = new GasState(primitives.Pointer, primitives.Pointer + gas.Dimensions);
-        formulas.Evaluate(face.Point(batch, time, first * GaussOffset, second * GaussOffset), batch.Count, ref given, inside.Pressure);
+        formulas.Evaluate(face.Point(batch, time, first * GaussOffset, second * GaussOffset), batch.Count, ref given,
+            inside.Pressure);
         var normal = given.Velocity[face.Axis];
         if (!formulas.FixesPressure)
         {
@@ -70,7 +75,8 @@ internal sealed unsafe class BoundaryFlux<TDimensions>(Gas gas) where TDimension
         var leaving = Less(normal * face.Inward, 0);
         if (formulas.FixesPressure)
         {
-            var outside = new PointState { Density = given.Density, Normal = normal, Pressure = given.Pressure, SoundSpeed = soundSpeed };
+            var outside =
+                new PointState { Density = given.Density, Normal = normal, Pressure = given.Pressure, SoundSpeed = soundSpeed };
             flux = face.Side == 0 ? Hllc.Solve(outside, inside) : Hllc.Solve(inside, outside);
             leaving = face.Side == 0 ? ~flux.FromLeft : flux.FromLeft;
         }

@@ -51,7 +51,8 @@ internal readonly record struct DomainFace(IReadOnlyList<BoundaryCondition> Cond
                 above = Conditions[2 * axis + 1] is SymmetryBoundary ? above : Lanes.Zero;
                 index = Select(below, -1 - index, Select(above, 2 * length - 1 - index, index));
                 sign = Select(below | above, -sign, sign);
-                point[axis] = (index + (0.5 + (axis == axes.First ? first : second))) * Geometry.Spacing(axis) + Geometry.Lower(axis);
+                point[axis] =
+                    (index + (0.5 + (axis == axes.First ? first : second))) * Geometry.Spacing(axis) + Geometry.Lower(axis);
             }
             if (signs is not null)
                 signs[axis] = sign;

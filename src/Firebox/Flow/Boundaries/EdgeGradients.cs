@@ -39,7 +39,9 @@ internal readonly unsafe record struct EdgeGradients(Lanes Spreading, Lanes Vort
 
     private static double Speed(double* cell, nint momentum) => cell[momentum] / *cell;
 
-    /// <summary>The next cell along the face. Where none is filled yet it is the cell itself, or the cell's mirror image.</summary>
+    /// <summary>
+    /// The next cell along the face. Where none is filled yet it is the cell itself, or the cell's mirror image.
+    /// </summary>
     private readonly record struct Neighbour(int Step, int Distance, double Sign)
     {
         public static Neighbour Of(in DomainFace face, IntVector cell, Box known, int axis, int side)

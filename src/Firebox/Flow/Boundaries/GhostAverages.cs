@@ -32,7 +32,8 @@ internal sealed unsafe class GhostAverages(Gas gas, IReadOnlyList<BoundaryCondit
         {
             if (!zone.IsWithin(touched))
                 continue;
-            Box ghosts = zone.Cells(valid, touched, width, gas.Dimensions), known = zone.Known(valid, touched, width, gas.Dimensions);
+            Box ghosts = zone.Cells(valid, touched, width, gas.Dimensions), known =
+                zone.Known(valid, touched, width, gas.Dimensions);
 
             // A mirror fills its zones alone, so that half a domain gives the answer of the whole.
             var fillers = (zone.Faces & mirrors) == 0 ? zone : new EdgeZone(1 << int.TrailingZeroCount(zone.Faces & mirrors));
@@ -51,7 +52,8 @@ internal sealed unsafe class GhostAverages(Gas gas, IReadOnlyList<BoundaryCondit
         {
             var column = new GhostColumn(state, face, batch, share);
             if (face.Condition is OutflowBoundary far)
-                outflow.Fill(column, face, width, far.Pressure.Evaluate(face.Point(batch, time)), EdgeGradients.Of(state, face, batch, known));
+                outflow.Fill(column, face, width, far.Pressure.Evaluate(face.Point(batch, time)),
+                    EdgeGradients.Of(state, face, batch, known));
             else if (face.Condition is WallBoundary or InflowBoundary)
                 Continue(column, width);
             else
@@ -92,14 +94,16 @@ internal sealed unsafe class GhostAverages(Gas gas, IReadOnlyList<BoundaryCondit
             else if (component >= Gas.Momentum && component < gas.Energy)
                 roughMomentum += Abs(third[component] - edge[component] / edge[Gas.Density] * third[Gas.Density]);
         }
-        var roughness = Max(Max(roughMass / measures.Density, Abs(roughHeat / measures.Heat)), roughMomentum / Sqrt(measures.Density * measures.Heat));
+        var roughness = Max(Max(roughMass / measures.Density, Abs(roughHeat / measures.Heat)),
+            roughMomentum / Sqrt(measures.Density * measures.Heat));
         var deficit = Deficit(edge);
         var trust = StateMeasures.Trust(roughness / Roughness);
         for (var layer = 1; layer <= width; layer++)
         {
             double linear = -layer, quadratic = layer * (layer + 1) / 2.0, cubic = -quadratic * (layer + 2) / 3;
             for (var component = 0; component < count; component++)
-                ghost[component] = Fma(trust, linear * first[component] + quadratic * second[component] + cubic * third[component], edge[component]);
+                ghost[component] = Fma(trust,
+                    linear * first[component] + quadratic * second[component] + cubic * third[component], edge[component]);
             var own = StateMeasures.Of(gas, ghost);
             var allowed = MostDeficit * Max(Min(own.Density, measures.Density), LeastShare * measures.Density);
             var fraction = Min(measures.FractionToward(own, LeastShare), allowed / Max(Deficit(ghost) - deficit, allowed));

@@ -30,7 +30,8 @@ internal sealed unsafe class GhostPoints(Gas gas, IReadOnlyList<BoundaryConditio
         for (var index = 0; index < 2 * gas.Dimensions; index++)
         {
             var face = new DomainFace(conditions, geometry, index / 2, index % 2);
-            touched |= face.Touches(tile) && face.Condition is WallBoundary or InflowBoundary or OutflowBoundary ? 1 << index : 0;
+            touched |= face.Touches(tile) && face.Condition is WallBoundary or InflowBoundary or OutflowBoundary ? 1 << index
+                : 0;
         }
         if (touched == 0)
             return;
@@ -87,7 +88,8 @@ internal sealed unsafe class GhostPoints(Gas gas, IReadOnlyList<BoundaryConditio
         }
         else
         {
-            ((InflowBoundary)face.Condition).State.Evaluate(point, 0, ref given, FacePressure(properties.Values, face, batch, inner));
+            ((InflowBoundary)face.Condition)
+                .State.Evaluate(point, 0, ref given, FacePressure(properties.Values, face, batch, inner));
             var gasConstant = Lanes.Zero;
             for (var s = 0; s < gas.SpeciesCount; s++)
                 gasConstant += given.MassFractions[s] *= gas.Thermodynamics.GasConstants[s];
@@ -125,10 +127,12 @@ internal sealed unsafe class GhostPoints(Gas gas, IReadOnlyList<BoundaryConditio
     }
 
     /// <summary>The points beyond some lanes of a batch, which become the mean of what <c>count</c> faces have set.</summary>
-    private readonly struct Ghosts(in Block block, in DomainFace face, IntVector first, (int From, int To) lanes, int layers, int count)
+    private readonly struct Ghosts(in Block block, in DomainFace face, IntVector first, (int From, int To) lanes, int layers,
+        int count)
     {
         private readonly double* start = block.At(first);
-        private readonly nint inward = block.Stride(face.Axis) * face.Inward, next = block.Stride(face.LaneAxis), stride = block.ComponentStride;
+        private readonly nint inward = block.Stride(face.Axis) * face.Inward, next = block.Stride(face.LaneAxis), stride =
+            block.ComponentStride;
 
         // For each layer, the weights of the three centres' differences from the boundary's value.
         private static ReadOnlySpan<double> Weights => [-3, 1, -0.2, -18, 8, -1.8, -50, 25, -6];
@@ -146,7 +150,8 @@ internal sealed unsafe class GhostPoints(Gas gas, IReadOnlyList<BoundaryConditio
                 for (var layer = 0; layer < layers; layer++)
                 {
                     var ghost = edge - (layer + 1) * inward;
-                    var own = value + (Weights[3 * layer] * near + Weights[3 * layer + 1] * middle + Weights[3 * layer + 2] * far);
+                    var own =
+                        value + (Weights[3 * layer] * near + Weights[3 * layer + 1] * middle + Weights[3 * layer + 2] * far);
                     *ghost = count == 1 ? own : (own + (count - 1) * *ghost) / count;
                 }
             }

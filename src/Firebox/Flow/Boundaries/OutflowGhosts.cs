@@ -62,10 +62,13 @@ internal sealed unsafe class OutflowGhosts(Gas gas)
         }
     }
 
-    /// <summary>K Δx / c. The square of the entropy change counts only in a flame front, whose expansion must not raise the pressure.</summary>
+    /// <summary>
+    /// K Δx / c. The square of the entropy change counts only in a flame front, whose expansion must not raise the pressure.
+    /// </summary>
     private static Lanes Relaxation(double cellsAcross, Lanes entropy, Lanes shear, Lanes eddy)
     {
-        var steady = Min(EntropyGain * entropy + ShearGain * shear + QuietRelaxation / cellsAcross, SteadyRelaxation / cellsAcross);
+        var steady =
+            Min(EntropyGain * entropy + ShearGain * shear + QuietRelaxation / cellsAcross, SteadyRelaxation / cellsAcross);
         return Min(steady + cellsAcross * entropy * entropy + EddyGain * eddy, 1);
     }
 
@@ -82,7 +85,8 @@ internal sealed unsafe class OutflowGhosts(Gas gas)
     private (Lanes Pressure, Lanes SoundSpeed) PressureAndSoundSpeed(Lanes* state)
     {
         var measures = StateMeasures.Of(gas, state);
-        var pressure = measures.GasConstant * gas.Thermodynamics.Temperature(state + gas.FirstSpecies, measures.Heat, out var heat);
+        var pressure =
+            measures.GasConstant * gas.Thermodynamics.Temperature(state + gas.FirstSpecies, measures.Heat, out var heat);
         return (pressure, Sqrt((1 + heat.GasConstant / heat.HeatCapacity) * pressure / measures.Density));
     }
 }

@@ -13,8 +13,11 @@ internal sealed class SdcIntegrator : Integrator
     private readonly double? tolerance;
     private SourceGrowth? growth;
 
-    /// <summary>With a tolerance, the cycles stop early once a cycle changes the state by less than that share of its size.</summary>
-    public SdcIntegrator(Hierarchy hierarchy, Subcycling subcycling, int iterations, double? tolerance) : base(hierarchy, subcycling)
+    /// <summary>
+    /// With a tolerance, the cycles stop early once a cycle changes the state by less than that share of its size.
+    /// </summary>
+    public SdcIntegrator(Hierarchy hierarchy, Subcycling subcycling, int iterations, double? tolerance)
+        : base(hierarchy, subcycling)
     {
         (this.iterations, this.tolerance) = (iterations, tolerance);
         nodes =

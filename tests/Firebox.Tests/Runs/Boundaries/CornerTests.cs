@@ -20,7 +20,8 @@ public class CornerTests
             ? [new(Faces(pairs), [1, 0], [1, -1]), new(Faces(pairs), [0, 1], [-1, -1])]
             : [new(Faces(pairs), [1, 2, 0], [-1, 1, 1]), new(Faces(pairs), [2, 1, 0], [1, -1, -1])];
         foreach (var turned in others)
-            Assert.InRange(turned.Run(3, Workers.Serial).Zip(upright, (ours, theirs) => Math.Abs(ours - theirs)).Max(), 0, 1e-11);
+            Assert.InRange(turned.Run(3, Workers.Serial).Zip(upright, (ours, theirs) => Math.Abs(ours - theirs)).Max(), 0,
+                1e-11);
     }
 
     [Theory]

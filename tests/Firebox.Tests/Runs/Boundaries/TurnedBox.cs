@@ -23,12 +23,14 @@ internal sealed class TurnedBox(string[] faces, int[] axes, int[] signs)
             trial.Step();
         var level = trial.Solution.Hierarchy.Levels[0];
         var values = new List<double>();
-        foreach (var own in new Box(default, new IntVector(Cells[0] - 1, Cells[1] - 1, Dimensions == 3 ? Cells[2] - 1 : 0)).Cells())
+        foreach (var own in new Box(default, new IntVector(Cells[0] - 1, Cells[1] - 1, Dimensions == 3 ? Cells[2] - 1 : 0))
+            .Cells())
         {
             var cell = default(IntVector);
             for (var axis = 0; axis < Dimensions; axis++)
                 cell = cell.With(axes[axis], signs[axis] > 0 ? own[axis] : Cells[axis] - 1 - own[axis]);
-            var state = level.State[Enumerable.Range(0, level.Layout.LocalCount).First(p => level.Layout.ValidBox(p).Contains(cell))];
+            var state =
+                level.State[Enumerable.Range(0, level.Layout.LocalCount).First(p => level.Layout.ValidBox(p).Contains(cell))];
             for (var component = 0; component < state.Components; component++)
             {
                 var axis = component - 1;

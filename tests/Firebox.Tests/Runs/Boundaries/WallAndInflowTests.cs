@@ -33,7 +33,9 @@ public class WallAndInflowTests
         Assert.Equal(1, length, 0.15);
     }
 
-    /// <summary>Gas at Mach M comes to rest behind a shock of strength 1 + γ M (k M + √(1 + k² M²)), with k = (γ + 1) / 4.</summary>
+    /// <summary>
+    /// Gas at Mach M comes to rest behind a shock of strength 1 + γ M (k M + √(1 + k² M²)), with k = (γ + 1) / 4.
+    /// </summary>
     [Theory]
     [InlineData(0.3)]
     [InlineData(2)]
@@ -69,7 +71,8 @@ public class WallAndInflowTests
               monitors: {centre: 'at(x_velocity, 2, 0.5)', excess: mean(pressure) - 1}
             """);
         // The corners of a plug flow are singular, and keep up a ripple of sound.
-        Assert.Equal(1.5, Enumerable.Range(0, 20).Select(sample => trial.Run(50 + 0.1 * sample)["centre"]).Average() / 0.05, 0.02);
+        Assert.Equal(1.5, Enumerable.Range(0, 20).Select(sample => trial.Run(50 + 0.1 * sample)["centre"]).Average() / 0.05,
+            0.02);
         Assert.InRange(trial["excess"], 0, 0.01);
     }
 }

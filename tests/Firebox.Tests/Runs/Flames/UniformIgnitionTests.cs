@@ -12,7 +12,8 @@ public class UniformIgnitionTests
     public void AUniformCaseIgnitesAsInCantera(int entry)
     {
         var mixture = IgnitionTrial.All[entry];
-        var file = mixture.Mechanism == "li-dryer" ? "hydrogen" : Repository.Shared($"mechanisms/{mixture.Mechanism}/mechanism.yaml");
+        var file =
+            mixture.Mechanism == "li-dryer" ? "hydrogen" : Repository.Shared($"mechanisms/{mixture.Mechanism}/mechanism.yaml");
         foreach (var run in new[] { mixture.Run(file, 200), mixture.Run(file, null) })
         {
             Assert.Equal(1, run.Delay / mixture.Delay, 0.005);
