@@ -178,6 +178,11 @@ internal sealed unsafe partial class Reactor
         var masses = kinetics.Thermodynamics.MolarMasses.Pointer;
         for (nint s = 0; s < speciesCount; s++)
             linear &= Less(Abs(step[s]), Fma(LinearChange, Abs(state[s]), masses[s] * floor));
+
+        // Where a decomposition has levelled off it has no slope, so a step from there leaps far past zero.
+        var trace = SpeciesSlot.Trace * workspace.Concentration;
+        foreach (var s in kinetics.DampedSpecies.Span)
+            linear &= ~(Less(state[s], -0.3 * masses[s] * trace) & Greater(state[s] + step[s], masses[s] * trace));
         foreach (var s in tables.SteepSpecies)
             linear &= Less(Abs(step[s]),
                 LinearChange * Fma(masses[s] * SpeciesSlot.Trace, workspace.Concentration, Abs(state[s])));
