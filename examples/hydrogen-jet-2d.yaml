@@ -29,7 +29,7 @@ refinement:
     - Y(H) > 1e-5
     - jump(temperature) > 200
 time:
-  end: 40 us
+  end: 20 us
 output:
   plot-every: 5 us
   monitors:

@@ -1,13 +1,14 @@
 # A turbulent hydrogen jet ignites in hot air at 10 atm.
 # Emmett et al. (2019), section 5.7, which runs a 3 mm cube with 128^3 cells and two added levels to 90 us.
+# At this size it takes minutes and is under-resolved: it shows the jet igniting, and gives no figure to rely on.
 # The paper does not give the inflow turbulence: its intensity and length here are a choice.
 gas:
   mechanism: hydrogen
   transport: eglib
 domain:
-  lower: [-0.45 mm, -0.45 mm, 0]
-  upper: [0.45 mm, 0.45 mm, 1.2 mm]
-  cells: [24, 24, 32]
+  lower: [-1 mm, -1 mm, 0]
+  upper: [1 mm, 1 mm, 2 mm]
+  cells: [32, 32, 32]
 define:
   jet: (1 - tanh((sqrt(x^2 + y^2) - 150 um) / (15 um))) / 2
   plug: jet * (1 - tanh((z - 40 um) / (13 um))) / 2
@@ -33,7 +34,7 @@ refinement:
     - Y(H) > 1e-5
     - jump(temperature) > 200
 time:
-  end: 20 us
+  end: 15 us
 output:
   plot-every: 5 us
   checkpoint-every: 5 us

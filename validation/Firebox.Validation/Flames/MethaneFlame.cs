@@ -32,7 +32,8 @@ internal sealed class MethaneFlame : IValidation
             var run = bench.Run("methane-flame",
                 [$"refinement.levels={levels}", $"time.end={end}",
                     .. nodes is null ? [] : new[] { $"refinement.max-nodes={nodes}" }]);
-            var name = $"{levels} added, {(nodes is null ? "default subcycling" : $"{Math.Min(nodes.Value, (2 << levels) + 1)} nodes")}";
+            var name = $"{levels} added, "
+                + (nodes is null ? "default subcycling" : $"{Math.Min(nodes.Value, (2 << levels) + 1)} nodes");
             double[] speeds = [.. run.History("flame_speed").Select(value => 100 * value)];
             if (levels == 3)
                 findings.Check($"Speed (cm/s), {name}", $"{speeds[^1]:F2}", speed, "within 1%",

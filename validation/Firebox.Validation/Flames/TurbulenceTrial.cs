@@ -17,7 +17,8 @@ internal static class TurbulenceTrial
         string List(object normal, object other) =>
             string.Join(", ", Enumerable.Repeat(other, dimensions - 1).Prepend(normal).Select(part => Invariant($"{part}")));
         var places = Enumerable.Range(0, dimensions == 2 ? ProbesAcross : ProbesAcross * ProbesAcross)
-            .Select(probe => Invariant($"{0.5 / cellsInLength}, {probe % ProbesAcross + 0.5}{(dimensions == 2 ? "" : Invariant($", {probe / ProbesAcross + 0.5}"))}"))
+            .Select(probe => Invariant($"{0.5 / cellsInLength}, {probe % ProbesAcross + 0.5}")
+                + (dimensions == 2 ? "" : Invariant($", {probe / ProbesAcross + 0.5}")))
             .ToList();
         var probes = places.SelectMany((place, probe) =>
             new[] { $"u{probe}: 'at(x_velocity, {place})'", $"v{probe}: 'at(y_velocity, {place})'" });

@@ -35,8 +35,9 @@ internal static unsafe class BoundaryCheck
                 if (values[lane] > bound && double.IsFinite(values[lane]))
                     continue;
                 var place = StateFormulas.Place(point, lane, face.Geometry.Dimensions);
+                var wanted = bound == 0 ? "positive" : "finite";
                 throw new InputException(formula.Location,
-                    $"the {name} is {StateFormulas.Describe(values[lane])} {place}. It must be {(bound == 0 ? "positive" : "finite")}.");
+                    $"the {name} is {StateFormulas.Describe(values[lane])} {place}. It must be {wanted}.");
             }
         }
     }

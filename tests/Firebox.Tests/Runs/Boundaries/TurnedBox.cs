@@ -77,7 +77,8 @@ internal sealed class TurnedBox(string[] faces, int[] axes, int[] signs)
         var (normal, inward) = (face / 2, 1 - 2 * (face % 2));
         var condition = faces[face] switch
         {
-            "belt" => $"{{type: wall, temperature: 1.1 + 0.1 * swell, velocity: {Vector(axis => axis == normal ? "0" : "0.2 * wave")}}}",
+            "belt" => "{type: wall, temperature: 1.1 + 0.1 * swell, "
+                + $"velocity: {Vector(axis => axis == normal ? "0" : "0.2 * wave")}}}",
             "inflow" => "{type: inflow, temperature: 1 + 0.1 * swell, Y: {A: 0.5 + 0.2 * wave, B: rest}, "
                 + $"velocity: {Vector(axis => axis == normal ? $"{inward} * (0.1 + 0.15 * wave)" : "0.1 * swell")}}}",
             "outflow" => "{type: outflow, pressure: 1 + 0.02 * wave}",

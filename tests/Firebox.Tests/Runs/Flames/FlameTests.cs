@@ -38,5 +38,18 @@ public class FlameTests
         Assert.InRange(trial.Solution.Counters.RejectedSteps, 0, 5);
     }
 
+    /// <summary>
+    /// Undershoots of fuel, in ghost cells and in the hot coflow, must not pass for ignition, which comes much later.
+    /// </summary>
+    [Fact]
+    public void NegativeFuelDoesNotLightTheDmeJet()
+    {
+        using var trial =
+            Start(Repository.Shared("cases/dme-jet.yaml"), "refinement.levels=1", "output.monitors={oh: maximum(Y(OH))}",
+            "domain={lower: [-0.285 mm, 0], upper: [0.285 mm, 0.285 mm], cells: [16, 8]}").Run(2.2e-6);
+        Assert.InRange(trial["oh"], 0, 1e-5);
+        Assert.Equal(0, trial.Solution.Counters.RejectedSteps);
+    }
+
     private static Trial Start(string name, params string[] overrides) => new(CaseReader.Load(name, overrides), Workers.Serial);
 }
