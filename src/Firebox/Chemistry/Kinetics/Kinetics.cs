@@ -74,8 +74,7 @@ internal sealed unsafe class Kinetics
 
     /// <summary>
     /// The species that enter a step which makes radicals. Such a step reads a copy whose negative values level off,
-    /// since chain branching would amplify a negative pool of radicals just as it does a positive one. Likewise the molecules
-    /// that a radical attacks: a negative amount of fuel would run that step backward, and multiply the radical.
+    /// since chain branching would amplify a negative pool of radicals just as it does a positive one.
     /// </summary>
     public Pinned<int> DampedSpecies { get; }
 
@@ -126,13 +125,11 @@ internal sealed unsafe class Kinetics
     private MassActionFactor[] Factors(Participant[] side, bool makesRadicals)
     {
         var factors = new List<MassActionFactor>();
-        var hasRadical = side.Any(one => Reactivities[one.Species].IsRadical);
         foreach (var (species, coefficient, order) in side)
         {
-            var isDamped = makesRadicals || (hasRadical && !Reactivities[species].IsRadical);
-            if (isDamped && !damped.Contains(species))
+            if (makesRadicals && !damped.Contains(species))
                 damped.Add(species);
-            var slot = isDamped ? TotalSlot + 1 + damped.IndexOf(species) : species;
+            var slot = makesRadicals ? TotalSlot + 1 + damped.IndexOf(species) : species;
             if (double.IsInteger(order) && order is > 0 and < 20)
                 factors.AddRange(Enumerable.Repeat(new MassActionFactor(species, slot, 1), (int)order));
             else if (order != 0 || coefficient != 0)

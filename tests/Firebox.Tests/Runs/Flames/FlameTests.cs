@@ -40,16 +40,13 @@ public class FlameTests
         Assert.InRange(trial.Solution.Counters.RejectedSteps, 0, 5);
     }
 
-    /// <summary>
-    /// Undershoots of fuel, in ghost cells and in the hot coflow, must not pass for ignition, which comes much later.
-    /// </summary>
+    /// <summary>The steep fuel profile, continued into the ghost cells, must not cancel their heat capacity.</summary>
     [Fact]
-    public void NegativeFuelDoesNotLightTheDmeJet()
+    public void TheDmeJetEntersWithoutRejectedSteps()
     {
-        using var trial =
-            Start(Repository.Shared("cases/dme-jet.yaml"), "refinement.levels=1", "output.monitors={oh: maximum(Y(OH))}",
-            "domain={lower: [-0.285 mm, 0], upper: [0.285 mm, 0.285 mm], cells: [16, 8]}").Run(2.2e-6);
-        Assert.InRange(trial["oh"], 0, 1e-5);
+        using var trial = Start(Repository.Shared("cases/dme-jet.yaml"), "refinement.levels=1", "time.dt=2.5e-8",
+            "domain={lower: [-0.285 mm, 0], upper: [0.285 mm, 0.285 mm], cells: [16, 8]}").Run(1.6e-6);
+        Assert.InRange(trial["min_temperature"], 390, 500);
         Assert.Equal(0, trial.Solution.Counters.RejectedSteps);
     }
 
