@@ -1,4 +1,5 @@
 # Hot, compressed gas at the closed end of a tube starts a detonation in hydrogen and air.
+# It settles toward the Chapman-Jouguet speed of 1977 m/s. A driver half as strong leaves only a decaying shock.
 gas:
   mechanism: hydrogen
   transport: none
@@ -10,10 +11,10 @@ boundaries:
   x-lower: symmetry
   x-upper: extrapolate
 define:
-  driver: x < 2 mm
+  driver: x < 1 mm
 initial:
-  pressure: if(driver, 60 atm, 1 atm)
-  temperature: if(driver, 2500, 298)
+  pressure: if(driver, 40 atm, 1 atm)
+  temperature: if(driver, 1600, 298)
   X: {H2: 0.2959, O2: 0.1479, N2: rest}
 refinement:
   levels: 3
@@ -21,9 +22,9 @@ refinement:
     - jump(pressure) > 0.05 * pressure
     - jump(temperature) > 50
 time:
-  end: 40 us
+  end: 45 us
 output:
-  plot-every: 10 us
+  plot-every: 5 us
   monitors:
     front: maximum(if(pressure > 2 atm, x, 0))
     peak_pressure: maximum(pressure)

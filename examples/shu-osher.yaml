@@ -18,6 +18,6 @@ initial:
 refinement:
   levels: 2
   where:
-    - jump(density) > 0.1
+    - jump(density) > 0.04
 time:
   end: 1.8

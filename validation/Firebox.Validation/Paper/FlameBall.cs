@@ -10,6 +10,9 @@ internal sealed class FlameBall : IValidation
     // Differences below this share of a field's size are round-off, gathered over thousands of steps.
     private const double RoundOff = 2e-14;
 
+    // Mole fractions sum to 1, so a smaller change to one of them is lost in that sum.
+    private const double LeastFraction = 1e-16;
+
     private static readonly (string Field, double[] Rates)[] Published =
     [
         ("density", [4.386, 4.332, 3.97]), ("temperature", [4.383, 4.332, 4.0]), ("x_velocity", [4.386, 4.329, 4.133]),
@@ -31,7 +34,9 @@ internal sealed class FlameBall : IValidation
             Section 5.4 of the paper: `flame-ball` to {end} (the paper: 8 us), on 64 cells with up to two levels over the whole
             domain. The error is the L1 difference from a run with steps of 2 ns. The rate is the slope of a straight fit over
             steps of {steps[0] * 1e9:0.#} to 10 ns, as in the paper; measured so, an error of exactly fourth order gives
-            {Rates.Fit(steps, steps.Select(step => Math.Pow(step / ReferenceStep, 4) - 1)):F2} if no point is lost to round-off.
+            {Rates.Fit(steps, steps.Select(step => Math.Pow(step / ReferenceStep, 4) - 1)):F2}.
+            In brackets is the error at 10 ns. Errors under 1e-16 in a mole fraction count as round-off, and are not judged: the
+            spot cools before it ignites, and its radicals stay near 1e-11.
             """);
         var chart = new Chart("Flame ball", "step (ns)", "L1 error in velocity (m/s)")
         {
@@ -48,14 +53,15 @@ internal sealed class FlameBall : IValidation
                 var errors = steps.Select(step => (Step: step, Norms: RunWith(step).DifferenceFrom(RunWith(ReferenceStep), field))).ToList();
                 if (field == "x_velocity")
                     chart.Add(mesh, steps.Select(step => 1e9 * step), errors.Select(error => error.Norms.L1), Stroke.LineAndPoints);
-                var clear = errors.FindAll(error => error.Norms.L1 > RoundOff * error.Norms.Scale);
+                var floor = Math.Max(RoundOff * errors[0].Norms.Scale, field.StartsWith('X') ? LeastFraction : 0);
+                var clear = errors.FindAll(error => error.Norms.L1 > floor);
+                var fitted = clear.Count < 3 ? errors : clear;
+                var rate = Rates.Fit(fitted.Select(error => error.Step), fitted.Select(error => error.Norms.L1));
+                var (quantity, ours) = ($"Rate of {field}, {mesh}", $"{rate:F2} ({errors[^1].Norms.L1:0.0e0})");
                 if (clear.Count < 3)
-                {
-                    findings.Show($"Rate of {field}, {mesh}", $"round-off ({errors[^1].Norms.L1:0.0e0} at 10 ns)", $"{rates[levels]}");
-                    continue;
-                }
-                var rate = Rates.Fit(clear.Select(error => error.Step), clear.Select(error => error.Norms.L1));
-                findings.Check($"Rate of {field}, {mesh}", $"{rate:F2}", $"{rates[levels]}", "3.8 or more", rate >= Rates.FourthOrder);
+                    findings.Show(quantity, $"{ours}, round-off", $"{rates[levels]}");
+                else
+                    findings.Check(quantity, ours, $"{rates[levels]}", "3.8 or more", rate >= Rates.FourthOrder);
             }
         }
         findings.Figure("errors", "The error in velocity against the step", chart);

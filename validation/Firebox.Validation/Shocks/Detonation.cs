@@ -15,7 +15,8 @@ internal sealed class Detonation : IValidation
 
     public void Run(Bench bench, Findings findings)
     {
-        var (cells, levels) = bench.Pick((256, 1), (512, 2), (512, 4), (512, 4));
+        const int cells = 512;
+        var levels = bench.Pick(2, 3, 4, 4);
         findings.Paragraph($"""
             `detonation`: stoichiometric hydrogen and air at 298 K and 1 atm, on {levels + 1} levels with a finest spacing of
             {1e5 / (cells << levels):F0} µm. The speed is a straight fit to the place of the shock over the second half of the run. The
