@@ -27,8 +27,9 @@ internal interface IWeighting
 /// </summary>
 internal readonly struct ZWeighting : IWeighting
 {
-    // That of a sine of 12 cells, on which these weights are all but linear. The correction fades in smoothly above it.
-    private const double Smooth = 0.25 * 0.25;
+    // That of a sine of 40 cells. The correction fades in smoothly above it. Cells cross that range within a few steps, so a
+    // higher limit, where the correction is larger, spoils the order in time: at 0.15 the flame ball's rate is 3.
+    private const double Smooth = 0.07 * 0.07;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Share(Lanes roughness)
