@@ -18,7 +18,11 @@ internal static class ConvergeCommand
     {
         var input = new CaseOptions();
         var cells = new Option<string>("--cells") { HelpName = "32,64,128", Description = "Cells along x; the other axes scale" };
-        var steps = new Option<string>("--dt") { HelpName = "4e-9,2e-9,1e-9", Description = "Fixed steps, on the case's own grid" };
+        var steps = new Option<string>("--dt")
+        {
+            HelpName = "4e-9,2e-9,1e-9",
+            Description = "Fixed steps, on the case's own grid",
+        };
         var json = new Option<bool>("--json") { Description = "Print JSON at full precision" };
         var fields = PlotfileOptions.Fields();
         var command = new Command("converge", "Run a case on a ladder of grids or steps, and print its rates of convergence")
@@ -37,7 +41,8 @@ internal static class ConvergeCommand
             HashSet<string> warned = [];
             var study = new ConvergenceStudy(
                 CaseSource.Find(parsed.GetRequiredValue(input.Source)), parsed.GetValue(input.Overrides) ?? [],
-                definition => byCells ? Ladder.OfCells(definition, values, location) : Ladder.OfSteps(definition, values, location),
+                definition =>
+                    byCells ? Ladder.OfCells(definition, values, location) : Ladder.OfSteps(definition, values, location),
                 parsed.GetValue(fields) ?? [], WarnOnce);
             using var signals = new StopSignals(terminal);
             using var team = input.StartThreads(parsed, terminal.Ranks);
@@ -64,14 +69,16 @@ internal static class ConvergeCommand
 
     private static string AsTable(ConvergenceRow[] rows, string key)
     {
-        static string Text(double value, string format) => double.IsNaN(value) ? "-" : value.ToString(format, CultureInfo.InvariantCulture);
+        static string Text(double value, string format) =>
+            double.IsNaN(value) ? "-" : value.ToString(format, CultureInfo.InvariantCulture);
         string[][] lines =
         [
             ["field", key, "L1", "rate", "L2", "rate", "max", "rate"],
             .. rows.Select(row => (string[])
             [
                 row.Norms.Field, $"{Text(row.Coarse.Value, "g9")}:{Text(row.Fine.Value, "g9")}",
-                .. Norms(row).Zip(row.Rates).SelectMany(pair => (string[])[Text(pair.First, "0.000e+00"), Text(pair.Second, "0.00")]),
+                .. Norms(row).Zip(row.Rates)
+                    .SelectMany(pair => (string[])[Text(pair.First, "0.000e+00"), Text(pair.Second, "0.00")]),
             ]),
         ];
         int[] widths = [.. lines[0].Select((_, column) => lines.Max(line => line[column].Length))];

@@ -69,7 +69,8 @@ internal sealed class Problem
         if (time.Tolerance is not null)
             return MostIterations;
         var oscillation = time is { Cfl: { } cfl, Dt: null } ? cfl * Math.Sqrt(definition.Dimensions) : 0;
-        return DefaultIterations + (TimeScheme.NeedsFourthCycle(Subcycling.WithinNodes(levels + 1, maxNodes).Substeps(levels), oscillation) ? 1 : 0);
+        var substeps = Subcycling.WithinNodes(levels + 1, maxNodes).Substeps(levels);
+        return TimeScheme.NeedsFourthCycle(substeps, oscillation) ? 4 : DefaultIterations;
     }
 
     private static TransportModel? TransportOf(GasDefinition gas) => gas switch

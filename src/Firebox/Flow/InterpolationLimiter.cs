@@ -40,7 +40,8 @@ internal sealed unsafe class InterpolationLimiter(Gas gas) : IChildLimiter
             for (var component = 0; component < count; component++)
             {
                 var value = batch.Child(index, component);
-                batch.SetChild(index, component, Select(whole, value, parent[component] + ((fraction * (value - parent[component])) & moved)));
+                batch.SetChild(index, component,
+                    Select(whole, value, parent[component] + ((fraction * (value - parent[component])) & moved)));
             }
         }
     }
@@ -62,10 +63,12 @@ internal sealed unsafe class InterpolationLimiter(Gas gas) : IChildLimiter
         {
             Lanes below = batch.Neighbour(component, axis, -1), above = batch.Neighbour(component, axis, 1);
             var bend = below + above - 2 * parent;
-            Lanes bendBelow = batch.Neighbour(component, axis, -2) + parent - 2 * below, bendAbove = batch.Neighbour(component, axis, 2) + parent - 2 * above;
+            Lanes bendBelow = batch.Neighbour(component, axis, -2) + parent - 2 * below,
+                bendAbove = batch.Neighbour(component, axis, 2) + parent - 2 * above;
             roomBelow += 0.25 * Max(Min(bend, Min(bendBelow, bendAbove)), 0);
             roomAbove -= 0.25 * Min(Max(bend, Max(bendBelow, bendAbove)), 0);
         }
-        return Min(Select(under, roomBelow / (parent - lowest), Lanes.One), Select(over, roomAbove / (highest - parent), Lanes.One));
+        return Min(Select(under, roomBelow / (parent - lowest), Lanes.One),
+            Select(over, roomAbove / (highest - parent), Lanes.One));
     }
 }

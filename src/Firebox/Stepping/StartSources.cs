@@ -16,7 +16,7 @@ internal sealed class StartSources
     {
         task = (rates, sources, filterTime);
 
-        // The implicit solves find centres with the spare field's ghosts. Other ghosts here would leave a first-order error in time.
+        // The implicit solves find centres with these ghosts. Any others here would leave a first-order error in time.
         level.ForEachTile(SolverPart.Quadrature, copy);
         level.FillFaceGhosts(level.Spare);
         level.ForEachTile(SolverPart.Reactions, evaluate);
@@ -24,10 +24,12 @@ internal sealed class StartSources
         level.ForEachTile(SolverPart.Reactions, add);
     }
 
-    private void Copy(Tile tile, TileWorker worker) => BlockAlgebra.Copy(level.Work[tile.Patch], level.Spare[tile.Patch], tile.Cells);
+    private void Copy(Tile tile, TileWorker worker) =>
+        BlockAlgebra.Copy(level.Work[tile.Patch], level.Spare[tile.Patch], tile.Cells);
 
     private void Evaluate(Tile tile, TileWorker worker) =>
-        worker.Kernels.StartSources(level.Spare[tile.Patch], task.Rates[tile.Patch], task.Sources[tile.Patch], [tile.Cells], task.FilterTime);
+        worker.Kernels.StartSources(level.Spare[tile.Patch], task.Rates[tile.Patch], task.Sources[tile.Patch], [tile.Cells],
+            task.FilterTime);
 
     private void Add(Tile tile, TileWorker worker)
     {

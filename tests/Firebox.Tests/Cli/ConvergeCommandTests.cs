@@ -5,7 +5,8 @@ namespace Firebox.Tests.Cli;
 
 public class ConvergeCommandTests
 {
-    private static readonly string[] Pulse = ["converge", "acoustic-pulse-1d", "--set", "time.end=0.1", "--set", "refinement.levels=0"];
+    private static readonly string[] Pulse =
+        ["converge", "acoustic-pulse-1d", "--set", "time.end=0.1", "--set", "refinement.levels=0"];
 
     [Theory]
     [InlineData("--cells", "64,128,256", 4.5, 5.5)]
@@ -26,7 +27,8 @@ public class ConvergeCommandTests
     {
         using var folder = new TemporaryFolder();
         var result = FireboxTool.RunProcess(
-            ["converge", "kelvin-helmholtz", "--cells", "8,16", "--set", "domain.cells=[16,32]", "--set", "time={end: 0.01, dt: 0.002}"],
+            ["converge", "kelvin-helmholtz", "--cells", "8,16", "--set", "domain.cells=[16,32]", "--set",
+                "time={end: 0.01, dt: 0.002}"],
             folder.Root, new() { ["TMPDIR"] = folder.Root });
         Assert.Contains("domain.cells=[8,16] time.dt=0.004", result.Error);
         Assert.Matches(@"\ndensity +8:16 +\d\.\d{3}e-\d\d +- ", result.Out);
@@ -57,5 +59,6 @@ public class ConvergeCommandTests
     [InlineData(6, 4, 1, 2.5)]
     [InlineData(10, 3, 2, -1)]
     public void The_order_holds_for_any_ratios(double coarse, double middle, double fine, double order) => Assert.Equal(order,
-        ObservedOrder.Of(coarse, middle, fine, Math.Pow(coarse, order) - Math.Pow(middle, order), Math.Pow(middle, order) - Math.Pow(fine, order)), 1e-9);
+        ObservedOrder.Of(coarse, middle, fine, Math.Pow(coarse, order) - Math.Pow(middle, order),
+            Math.Pow(middle, order) - Math.Pow(fine, order)), 1e-9);
 }

@@ -44,7 +44,8 @@ public sealed class ValidationCommandTests : IDisposable
     }
 
     private int Run(IValidation[] all, string[] arguments) => new ValidationCommand(all, TextWriter.Null, log).Run(
-        [.. arguments, "--threads", "1", "--page", folder.PathOf("page.md"), "--work", folder.PathOf("runs")], CancellationToken.None);
+        [.. arguments, "--threads", "1", "--page", folder.PathOf("page.md"), "--work", folder.PathOf("runs")],
+        CancellationToken.None);
 
     private sealed record Sample(string Name, bool IsMet) : IValidation
     {

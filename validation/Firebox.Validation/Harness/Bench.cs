@@ -47,7 +47,8 @@ internal sealed class Bench(string folder, Size size, Workers workers, TextWrite
             stop.ThrowIfCancellationRequested();
             var before = Environment.CpuUsage.TotalTime;
             var isFinished = RunAWhile(new Problem(definition), path);
-            effort = new Effort(effort.Build, effort.Seconds + (Environment.CpuUsage.TotalTime - before).TotalSeconds, isFinished);
+            effort = new Effort(effort.Build, effort.Seconds + (Environment.CpuUsage.TotalTime - before).TotalSeconds,
+                isFinished);
             StoredFile.Replace(notes, stream => JsonSerializer.Serialize(stream, effort));
         }
         return used[path] = new FinishedRun(path, definition, effort.Seconds);

@@ -65,11 +65,13 @@ internal sealed class Chart(string title, string across, string up)
         double[] multiples = span < 1 ? [1, 2, 3, 5, 7] : span < 2.5 ? [1, 2, 5] : [1];
         double[] ticks =
         [
-            .. Enumerable.Range((int)Math.Floor(exponents.Least), (int)span + 2).Where(decade => decade % (1 + (int)span / 8) == 0)
+            .. Enumerable.Range((int)Math.Floor(exponents.Least), (int)span + 2)
+                .Where(decade => decade % (1 + (int)span / 8) == 0)
                 .SelectMany(decade => multiples.Select(multiple => multiple * Math.Pow(10, decade)))
                 .Where(tick => exponents.Fraction(Math.Log10(tick)) is >= 0 and <= 1),
         ];
         return new NumericManual(
-            Array.ConvertAll(ticks, tick => exponents.Fraction(Math.Log10(tick))), Array.ConvertAll(ticks, tick => Ticks.Label(tick, 6)));
+            Array.ConvertAll(ticks, tick => exponents.Fraction(Math.Log10(tick))),
+            Array.ConvertAll(ticks, tick => Ticks.Label(tick, 6)));
     }
 }

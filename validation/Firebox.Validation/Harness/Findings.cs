@@ -9,7 +9,8 @@ internal sealed class Findings(string name)
 {
     public const string FigureFolder = "figures";
 
-    private const string CheckHeading = "| Quantity | Firebox | Published or exact | Criterion | Met |\n| --- | --- | --- | --- | --- |";
+    private const string CheckHeading =
+        "| Quantity | Firebox | Published or exact | Criterion | Met |\n| --- | --- | --- | --- | --- |";
 
     private readonly List<string> blocks = [];
 
@@ -44,7 +45,8 @@ internal sealed class Findings(string name)
 
     /// <summary>A colour map of a 2D plotfile, or of the middle plane of a 3D one.</summary>
     public void Map(string key, string caption, Plotfile plotfile, string field, bool showGrids = true) => AddFigure(
-        key, caption, MapPicture.Draw(new PictureRequest(Section.Through(plotfile, 2), plotfile.Component(field), showGrids, null)));
+        key, caption,
+        MapPicture.Draw(new PictureRequest(Section.Through(plotfile, 2), plotfile.Component(field), showGrids, null)));
 
     private static string Row(string[] cells) => $"| {string.Join(" | ", cells)} |";
 

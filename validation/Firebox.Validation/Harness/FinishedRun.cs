@@ -22,7 +22,8 @@ internal sealed record FinishedRun(string Folder, CaseDefinition Case, double Pr
             .Select(cell => cell == "" ? double.NaN : double.Parse(cell, CultureInfo.InvariantCulture))];
     }
 
-    public FieldDifference DifferenceFrom(FinishedRun other, string field) => PlotfileComparison.Compare(Last, other.Last, [field])[0];
+    public FieldDifference DifferenceFrom(FinishedRun other, string field) =>
+        PlotfileComparison.Compare(Last, other.Last, [field])[0];
 
     /// <summary>The finest cells of the last state along the one axis that is not fixed.</summary>
     public Line Line(string field, params (int Axis, double Coordinate)[] position)

@@ -1,3 +1,5 @@
+using MathNet.Numerics.Statistics;
+
 namespace Firebox.Validation.Harness;
 
 internal static class Rates
@@ -13,7 +15,10 @@ internal static class Rates
     /// The best p for errors C (hᵖ − rᵖ), which are measured from a run of size r and not from the exact solution.
     /// <see cref="Fit"/> overstates it.
     /// </summary>
-    public static double FitFromReference(double[] sizes, double reference, double[] errors) =>
-        Enumerable.Range(1, 1000).Select(hundredths => hundredths / 100.0).MinBy(rate => MathNet.Numerics.Statistics.Statistics.Variance(
-            sizes.Zip(errors, (size, error) => Math.Log(error / (Math.Pow(size / reference, rate) - 1)))));
+    public static double FitFromReference(double[] sizes, double reference, double[] errors)
+    {
+        double Scatter(double rate) =>
+            sizes.Zip(errors, (size, error) => Math.Log(error / (Math.Pow(size / reference, rate) - 1))).Variance();
+        return Enumerable.Range(1, 1000).Select(hundredths => hundredths / 100.0).MinBy(Scatter);
+    }
 }

@@ -14,19 +14,28 @@ internal sealed class ValidationCommand(IReadOnlyList<IValidation> all, TextWrit
         Description = $"The validations to run [default: all]: {string.Join(", ", all.Select(validation => validation.Name))}",
     };
 
-    private readonly Option<Size> size = new("--size") { Description = "How large the runs are", DefaultValueFactory = _ => Size.Standard };
+    private readonly Option<Size> size = new("--size")
+    {
+        Description = "How large the runs are",
+        DefaultValueFactory = _ => Size.Standard,
+    };
     private readonly Option<int?> threads = new("--threads") { Description = "[default: one a core]", HelpName = "N" };
-    private readonly Option<bool> fresh = new("--fresh") { Description = "Discard the kept runs of the chosen validations first" };
+    private readonly Option<bool> fresh = new("--fresh")
+    {
+        Description = "Discard the kept runs of the chosen validations first",
+    };
     private readonly Option<string> page = new("--page") { Description = "The page to write [default: docs/validation.md]" };
     private readonly Option<string> work = new("--work") { Description = "Where runs are kept [default: artifacts/validation]" };
 
     public int Run(string[] arguments, CancellationToken stop)
     {
-        var command = new RootCommand("Compare Firebox with published and exact figures") { names, size, threads, fresh, page, work };
+        var command =
+            new RootCommand("Compare Firebox with published and exact figures") { names, size, threads, fresh, page, work };
         command.Validators.Add(result =>
         {
             foreach (var name in (result.GetValue(names) ?? []).Except(all.Select(validation => validation.Name)))
-                result.AddError($"There is no validation '{name}'.{Suggestion.For(name, all.Select(validation => validation.Name))}");
+                result.AddError(
+                    $"There is no validation '{name}'.{Suggestion.For(name, all.Select(validation => validation.Name))}");
         });
         threads.Validators.Add(result =>
         {
@@ -50,7 +59,8 @@ internal sealed class ValidationCommand(IReadOnlyList<IValidation> all, TextWrit
     private int RunChosen(ParseResult parsed, CancellationToken stop)
     {
         var chosen = parsed.GetValue(names) ?? [];
-        var document = new ValidationPage(parsed.GetValue(page) ?? InClone("docs/validation.md"), [.. all.Select(one => one.Name)]);
+        var document =
+            new ValidationPage(parsed.GetValue(page) ?? InClone("docs/validation.md"), [.. all.Select(one => one.Name)]);
         using var team = new ThreadTeam(parsed.GetValue(threads) ?? Environment.ProcessorCount);
         var status = ExitStatus.Done;
         foreach (var validation in all.Where(validation => chosen.Length == 0 || chosen.Contains(validation.Name)))
@@ -89,10 +99,12 @@ internal sealed class ValidationCommand(IReadOnlyList<IValidation> all, TextWrit
         {
             findings.Check("A run", failure.Message.ReplaceLineEndings(" "), "", "reaches its end", isMet: false);
         }
-        var footer = $"From `{validation.Name} --size {bench.Size.ToString().ToLowerInvariant()}`, in {bench.ProcessorSeconds:F0} s of processor time.";
+        var command = $"{validation.Name} --size {bench.Size.ToString().ToLowerInvariant()}";
+        var footer = $"From `{command}`, in {bench.ProcessorSeconds:F0} s of processor time.";
         var section = $"## {validation.Title}\n\n{findings.Markdown}\n\n{footer}";
         document.Write(validation.Name, section, findings.Figures);
-        output.WriteLine($"{section}\n\n{validation.Name}: {findings.Checks - findings.Misses} of {findings.Checks} criteria met.\n");
+        output.WriteLine(
+            $"{section}\n\n{validation.Name}: {findings.Checks - findings.Misses} of {findings.Checks} criteria met.\n");
         return findings.Misses > 0 ? ExitStatus.AboveTolerance : ExitStatus.Done;
     }
 }

@@ -25,7 +25,8 @@ internal sealed class ValidationPage(string path, IReadOnlyList<string> order)
         var (start, end) = (Find(Opening(name)), Find(Closing(name)));
         if (start >= 0 && end > start)
             return page[..start] + marked + page[(end + Closing(name).Length)..];
-        var next = order.SkipWhile(other => other != name).Select(other => Find(Opening(other))).FirstOrDefault(at => at >= 0, -1);
+        var next = order.SkipWhile(other => other != name).Select(other => Find(Opening(other)))
+            .FirstOrDefault(at => at >= 0, -1);
         return next < 0 ? $"{page.TrimEnd()}\n\n{marked}\n" : page.Insert(next, marked + "\n\n");
     }
 }

@@ -46,13 +46,16 @@ internal sealed class FlameBall : IValidation
         };
         for (var levels = 0; levels < 3; levels++)
         {
-            FinishedRun RunWith(double step) => bench.Run("flame-ball", $"refinement.levels={levels}", $"time.dt={step}", $"time.end={end}");
+            FinishedRun RunWith(double step) =>
+                bench.Run("flame-ball", $"refinement.levels={levels}", $"time.dt={step}", $"time.end={end}");
             var mesh = levels == 0 ? "1 level" : $"{levels + 1} levels";
             foreach (var (field, rates) in Published)
             {
-                var errors = steps.Select(step => (Step: step, Norms: RunWith(step).DifferenceFrom(RunWith(ReferenceStep), field))).ToList();
+                var errors = steps.Select(step =>
+                    (Step: step, Norms: RunWith(step).DifferenceFrom(RunWith(ReferenceStep), field))).ToList();
                 if (field == "x_velocity")
-                    chart.Add(mesh, steps.Select(step => 1e9 * step), errors.Select(error => error.Norms.L1), Stroke.LineAndPoints);
+                    chart.Add(mesh, steps.Select(step => 1e9 * step), errors.Select(error => error.Norms.L1),
+                        Stroke.LineAndPoints);
                 var floor = Math.Max(RoundOff * errors[0].Norms.Scale, field.StartsWith('X') ? LeastFraction : 0);
                 var clear = errors.FindAll(error => error.Norms.L1 > floor);
                 var fitted = clear.Count < 3 ? errors : clear;

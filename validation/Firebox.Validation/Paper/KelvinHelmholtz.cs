@@ -17,9 +17,10 @@ internal sealed class KelvinHelmholtz : IValidation
     {
         var (cells, mostLevels) = bench.Pick((16, 1), (64, 1), (128, 1), (128, 3));
         findings.Paragraph($"""
-            Section 5.3 of the paper: `kelvin-helmholtz` to t = 2, from {cells} × {2 * cells} cells with up to {mostLevels + 1} levels and the
-            default step (the paper: 128 × 256, four levels, and steps of 1e-4). Each adaptive run is compared with the uniform grid
-            of its finest spacing. The yardstick, in brackets, is how far the uniform grid of twice that spacing lies from it.
+            Section 5.3 of the paper: `kelvin-helmholtz` to t = 2, from {cells} × {2 * cells} cells with up to
+            {mostLevels + 1} levels and the default step (the paper: 128 × 256, four levels, and steps of 1e-4). Each adaptive
+            run is compared with the uniform grid of its finest spacing. The yardstick, in brackets, is how far the uniform
+            grid of twice that spacing lies from it.
             """);
         FinishedRun RunOn(int across, int levels) => bench.Run("kelvin-helmholtz", $"domain.cells=[{across},{2 * across}]",
             $"refinement.levels={levels}", "output.plot-every=null", $"output.fields=[{Dye},vorticity]");
@@ -29,7 +30,8 @@ internal sealed class KelvinHelmholtz : IValidation
             var (ours, yardstick) = (adaptive.DifferenceFrom(fine, Dye), coarse.DifferenceFrom(fine, Dye));
             foreach (var (norm, own, other) in new[] { ("L1", ours.L1, yardstick.L1), ("Largest", ours.Max, yardstick.Max) })
             {
-                findings.Check($"{norm} difference in dye, {levels + 1} levels", $"{own:0.0e0} ({other:0.0e0})", "roughly the same accuracy",
+                findings.Check($"{norm} difference in dye, {levels + 1} levels", $"{own:0.0e0} ({other:0.0e0})",
+                    "roughly the same accuracy",
                     "under a quarter of the yardstick", own < other / 4);
             }
         }

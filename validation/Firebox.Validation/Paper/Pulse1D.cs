@@ -8,7 +8,8 @@ internal sealed class Pulse1D : IValidation
     private const double ReferenceCfl = 0.3;
 
     private static readonly double[] Cfls = [0.5, 0.7, 0.9, 1.1];
-    private static readonly (string Name, int Cells, int Levels)[] Meshes = [("256 cells", 256, 0), ("512 cells", 512, 0), ("two levels", 256, 1)];
+    private static readonly (string Name, int Cells, int Levels)[] Meshes =
+        [("256 cells", 256, 0), ("512 cells", 512, 0), ("two levels", 256, 1)];
 
     public string Name => "pulse-1d";
 
@@ -20,16 +21,24 @@ internal sealed class Pulse1D : IValidation
     {
         var end = bench.Size == Size.Quick ? 0.5 : 10;
         findings.Paragraph($"""
-            Section 5.1.1 of the paper: `acoustic-pulse-1d` to t = {end} (the paper: 10), at CFL 0.5, 0.7, 0.9 and 1.1. The error is
-            the L1 difference in density from the run at CFL 0.3, and the rate allows for that run's own error. SDC takes the
-            paper's four cycles unless a row says otherwise; the default is three. A ratio of 6 is that of the converged sweeps.
+            Section 5.1.1 of the paper: `acoustic-pulse-1d` to t = {end} (the paper: 10), at CFL 0.5, 0.7, 0.9 and 1.1. The
+            error is the L1 difference in density from the run at CFL 0.3, and the rate allows for that run's own error. SDC
+            takes the paper's four cycles unless a row says otherwise; the default is three. A ratio of 6 is that of the
+            converged sweeps.
             """);
-        var chart = new Chart("Acoustic pulse", "CFL", "L1 error in density") { LogAcross = true, LogUp = true, Legend = Alignment.UpperLeft };
+        var chart = new Chart("Acoustic pulse", "CFL", "L1 error in density")
+        {
+            LogAcross = true,
+            LogUp = true,
+            Legend = Alignment.UpperLeft,
+        };
         foreach (var (mesh, cells, levels) in Meshes)
         {
-            double[] Errors(string setting) => Array.ConvertAll(Cfls, cfl => RunAt(cfl, setting).DifferenceFrom(RunAt(ReferenceCfl, setting), "density").L1);
+            double[] Errors(string setting) =>
+                Array.ConvertAll(Cfls, cfl => RunAt(cfl, setting).DifferenceFrom(RunAt(ReferenceCfl, setting), "density").L1);
             FinishedRun RunAt(double cfl, string setting) => bench.Run(
-                "acoustic-pulse-1d", $"domain.cells=[{cells}]", $"refinement.levels={levels}", $"time.cfl={cfl}", $"time.end={end}", setting);
+                "acoustic-pulse-1d", $"domain.cells=[{cells}]", $"refinement.levels={levels}", $"time.cfl={cfl}",
+                $"time.end={end}", setting);
             var (sdc, rk4) = (Errors("time.iterations=4"), Errors("time.method=rk4"));
             foreach (var (name, errors) in new[] { ($"SDC, {mesh}", sdc), ($"RK4, {mesh}", rk4) })
             {

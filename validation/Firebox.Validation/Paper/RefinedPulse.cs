@@ -12,15 +12,16 @@ internal abstract class RefinedPulse(int dimensions, int coarsest, double[] publ
     public void Run(Bench bench, Findings findings)
     {
         findings.Paragraph($"""
-            Section 5.1.2 of the paper: `acoustic-pulse-{dimensions}d` with default settings, at CFL 0.5, with a fixed patch over the
-            middle half of each axis. Each row is the largest difference in density at t = 0.24 between two base grids. "MC" is
-            the figure of McCorquodale and Colella (2011), as the paper quotes it.
+            Section 5.1.2 of the paper: `acoustic-pulse-{dimensions}d` with default settings, at CFL 0.5, with a fixed patch
+            over the middle half of each axis. Each row is the largest difference in density at t = 0.24 between two base
+            grids. "MC" is the figure of McCorquodale and Colella (2011), as the paper quotes it.
             """);
         var (columns, previous) = (Columns(bench), double.NaN);
         for (var column = 0; column < published.Length; column++)
         {
             var cells = coarsest << column;
-            var (quantity, reference) = ($"1/{cells} : 1/{2 * cells}", $"{published[column]:0.00e0} (MC {mcCorquodale[column]:0.00e0})");
+            var (quantity, reference) =
+                ($"1/{cells} : 1/{2 * cells}", $"{published[column]:0.00e0} (MC {mcCorquodale[column]:0.00e0})");
             if (column >= columns)
             {
                 findings.NotRun(quantity, reference);
@@ -28,7 +29,8 @@ internal abstract class RefinedPulse(int dimensions, int coarsest, double[] publ
             }
             var difference = RunOn(bench, cells).DifferenceFrom(RunOn(bench, 2 * cells), "density").Max;
             var rate = column == 0 ? "" : $", rate {Math.Log2(previous / difference):F2}";
-            findings.Check(quantity, $"{difference:0.00e0}{rate}", reference, "at most 10% above", difference <= 1.1 * published[column]);
+            findings.Check(quantity, $"{difference:0.00e0}{rate}", reference, "at most 10% above",
+                difference <= 1.1 * published[column]);
             previous = difference;
         }
     }
@@ -37,7 +39,8 @@ internal abstract class RefinedPulse(int dimensions, int coarsest, double[] publ
     protected abstract int Columns(Bench bench);
 
     private FinishedRun RunOn(Bench bench, int cells) => bench.Run(
-        $"acoustic-pulse-{dimensions}d", $"domain.cells=[{string.Join(',', Enumerable.Repeat(cells, dimensions))}]", "output.fields=[]");
+        $"acoustic-pulse-{dimensions}d", $"domain.cells=[{string.Join(',', Enumerable.Repeat(cells, dimensions))}]",
+        "output.fields=[]");
 }
 
 internal sealed class Pulse2D() : RefinedPulse(2, 64, [5.30e-6, 1.45e-7, 3.04e-9, 9.10e-11], [7.28e-6, 4.66e-7, 3.01e-8, 1.90e-9])

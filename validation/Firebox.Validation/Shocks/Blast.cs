@@ -3,7 +3,8 @@ namespace Firebox.Validation.Shocks;
 /// <summary>Conservation and positivity with shocks in 2D, and the speed of a strong one.</summary>
 internal sealed class Blast : IValidation
 {
-    // Sedov's cylindrical blast at γ = 1.4 and unit density: this energy takes the shock this far by t = 1 (Kamm and Timmes 2007).
+    // Sedov's cylindrical blast at γ = 1.4 and unit density (Kamm and Timmes 2007):
+    // this energy takes the shock this far by t = 1.
     private const double SedovEnergy = 0.311357;
     private const double SedovRadius = 0.75;
 
@@ -17,10 +18,12 @@ internal sealed class Blast : IValidation
     {
         var cells = bench.Pick(16, 32, 64, 64);
         findings.Paragraph($"""
-            `blast-2d` on three levels from {cells} × {3 * cells / 2} cells, in a closed box. Then a quarter of Sedov's cylindrical blast on three
-            levels from {cells}², with its energy in the four finest cells at the corner and an ambient pressure of 1e-6.
+            `blast-2d` on three levels from {cells} × {3 * cells / 2} cells, in a closed box. Then a quarter of Sedov's
+            cylindrical blast on three levels from {cells}², with its energy in the four finest cells at the corner and an
+            ambient pressure of 1e-6.
             """);
-        var box = bench.Run("blast-2d", $"domain.cells=[{cells},{3 * cells / 2}]", "output.plot-every=null", "output.fields=[pressure]");
+        var box = bench.Run("blast-2d", $"domain.cells=[{cells},{3 * cells / 2}]", "output.plot-every=null",
+            "output.fields=[pressure]");
         var side = 2.0 / (4 * cells);
         var sedov = bench.Run("blast-2d", $"domain={{lower: [0, 0], upper: [1, 1], cells: [{cells}, {cells}]}}", "time.end=1",
             $"initial.pressure=if(max(x, y) < {side}, {(Primitive.Gamma - 1) * SedovEnergy / (4 * side * side)}, 1e-6)",

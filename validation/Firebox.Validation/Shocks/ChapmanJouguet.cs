@@ -19,11 +19,13 @@ internal sealed class ChapmanJouguet
     private readonly Vector<double> fresh;
     private readonly double temperature, pressure;
 
-    public ChapmanJouguet(Mechanism mechanism, IReadOnlyDictionary<string, double> moleFractions, double temperature, double pressure)
+    public ChapmanJouguet(Mechanism mechanism, IReadOnlyDictionary<string, double> moleFractions, double temperature,
+        double pressure)
     {
         (species, this.temperature, this.pressure) = (mechanism.Species, temperature, pressure);
         string[] elements = [.. species.SelectMany(one => one.Composition.Keys).Distinct()];
-        atoms = CreateMatrix.Dense(elements.Length, species.Count, (e, s) => species[s].Composition.GetValueOrDefault(elements[e]));
+        atoms = CreateMatrix.Dense(elements.Length, species.Count,
+            (e, s) => species[s].Composition.GetValueOrDefault(elements[e]));
         fresh = BySpecies(one => moleFractions.GetValueOrDefault(one.Name) * pressure / (GasConstant * temperature));
     }
 
@@ -34,10 +36,10 @@ internal sealed class ChapmanJouguet
     private static (double Enthalpy, double Entropy) Standard(Species one, double t)
     {
         var a = one.Thermo.Coefficients[one.Thermo.Temperatures[1..^1].Count(edge => t > edge)];
-        var log = Math.Log(t);
+        var (log, powers) = (Math.Log(t), Enumerable.Range(1, 4).Select(n => (N: n, Term: a[2 + n] * Math.Pow(t, n))).ToList());
         return (
-            (a[1] * log + a[7] - a[0] / t) / t + Enumerable.Range(0, 5).Sum(power => a[2 + power] * Math.Pow(t, power) / (power + 1)),
-            a[2] * log + a[8] - (a[1] + a[0] / (2 * t)) / t + Enumerable.Range(1, 4).Sum(power => a[2 + power] * Math.Pow(t, power) / power));
+            (a[1] * log + a[7] - a[0] / t) / t + a[2] + powers.Sum(power => power.Term / (power.N + 1)),
+            a[2] * log + a[8] - (a[1] + a[0] / (2 * t)) / t + powers.Sum(power => power.Term / power.N));
     }
 
     private Vector<double> BySpecies(Func<Species, double> value) => CreateVector.DenseOfEnumerable(species.Select(value));
@@ -50,16 +52,19 @@ internal sealed class ChapmanJouguet
     {
         var squeeze = 1 - 1 / compression;
         double Pressure(double t) => GasConstant * t * Equilibrium(compression, t).Sum();
-        double Hugoniot(double t) =>
-            (Energy(Equilibrium(compression, t), t) / compression - Energy(fresh, temperature) - 0.5 * (pressure + Pressure(t)) * squeeze) / pressure;
+        double Gain(double t) => Energy(Equilibrium(compression, t), t) / compression - Energy(fresh, temperature);
+        double Hugoniot(double t) => (Gain(t) - 0.5 * (pressure + Pressure(t)) * squeeze) / pressure;
         var burnt = Brent.FindRoot(Hugoniot, 2000, 4500, 1e-7);
         return Math.Sqrt((Pressure(burnt) - pressure) / (squeeze * fresh.DotProduct(BySpecies(one => one.MolarMass))));
     }
 
-    /// <summary>Concentrations follow from a potential for each element, and damped Newton steps find those that keep the atoms.</summary>
+    /// <summary>
+    /// Concentrations follow from a potential for each element, and damped Newton steps find those that keep the atoms.
+    /// </summary>
     private Vector<double> Equilibrium(double compression, double t)
     {
-        var standard = BySpecies(one => Math.Log(StandardPressure / (GasConstant * t)) + Standard(one, t).Entropy - Standard(one, t).Enthalpy);
+        var standard = BySpecies(one => Standard(one, t).Entropy - Standard(one, t).Enthalpy)
+            + Math.Log(StandardPressure / (GasConstant * t));
         var potentials = CreateVector.Dense(atoms.RowCount, -10.0);
         for (var iteration = 0; iteration < 500; iteration++)
         {

@@ -19,17 +19,20 @@ internal sealed class Detonation : IValidation
         var levels = bench.Pick(2, 3, 4, 4);
         findings.Paragraph($"""
             `detonation`: stoichiometric hydrogen and air at 298 K and 1 atm, on {levels + 1} levels with a finest spacing of
-            {1e5 / (cells << levels):F0} µm. The speed is a straight fit to the place of the shock over the second half of the run. The
-            Chapman–Jouguet speed comes from chemical equilibrium with the mechanism's thermodynamic fits, by separate code.
+            {1e5 / (cells << levels):F0} µm. The speed is a straight fit to the place of the shock over the second half of the
+            run. The Chapman–Jouguet speed comes from chemical equilibrium with the mechanism's thermodynamic fits, by
+            separate code.
             """);
         var run = bench.Run("detonation", $"domain.cells=[{cells}]", $"refinement.levels={levels}", "output.plot-every=null");
         var (times, front) = (run.History("time"), run.History("front"));
         var half = Array.FindIndex(times, time => time >= times[^1] / 2);
-        var (speed, exact) = (Fit.Line(times[half..], front[half..]).B, new ChapmanJouguet(run.Case.Gas.Mechanism, Mixture, 298, 101325).Speed);
+        var (speed, exact) =
+            (Fit.Line(times[half..], front[half..]).B, new ChapmanJouguet(run.Case.Gas.Mechanism, Mixture, 298, 101325).Speed);
         findings.Check("Speed", $"{speed:F1} m/s", $"{exact:F1} m/s", "within 2%", Math.Abs(speed / exact - 1) <= 0.02);
         findings.Show("Steps retried", $"{run.Summary.RejectedSteps} of {run.Summary.Steps}", "");
         var line = run.Line("pressure");
-        findings.Figure("pressure", "Pressure at the end", new Chart("Detonation", "x (mm)", "pressure (atm)") { Legend = Alignment.UpperLeft }
-            .Add($"t = {times[^1] * 1e6:F0} µs", line.Centres.Select(x => 1e3 * x), line.Values.Select(pressure => pressure / 101325)));
+        var chart = new Chart("Detonation", "x (mm)", "pressure (atm)") { Legend = Alignment.UpperLeft };
+        chart.Add($"t = {times[^1] * 1e6:F0} µs", line.Centres.Select(x => 1e3 * x), line.Values.Select(value => value / 101325));
+        findings.Figure("pressure", "Pressure at the end", chart);
     }
 }

@@ -21,8 +21,8 @@ internal sealed class RiemannProblem
     public RiemannProblem(Primitive left, Primitive right)
     {
         (Left, Right) = (left, right);
-        StarPressure = Math.Exp(Brent.FindRoot(
-            log => Slowing(left, Math.Exp(log)) + Slowing(right, Math.Exp(log)) + right.Velocity - left.Velocity, -80, 40, 1e-10, 500));
+        double Gap(double pressure) => Slowing(left, pressure) + Slowing(right, pressure) + right.Velocity - left.Velocity;
+        StarPressure = Math.Exp(Brent.FindRoot(log => Gap(Math.Exp(log)), -80, 40, 1e-10, 500));
         StarVelocity = left.Velocity - Slowing(left, StarPressure);
     }
 
@@ -35,8 +35,9 @@ internal sealed class RiemannProblem
     public double StarVelocity { get; }
 
     /// <summary>The gas on the ray x / t = speed.</summary>
-    public Primitive At(double speed) =>
-        speed < StarVelocity ? LeftOfContact(Left, StarVelocity, speed) : LeftOfContact(Right.Mirrored, -StarVelocity, -speed).Mirrored;
+    public Primitive At(double speed) => speed < StarVelocity
+        ? LeftOfContact(Left, StarVelocity, speed)
+        : LeftOfContact(Right.Mirrored, -StarVelocity, -speed).Mirrored;
 
     /// <summary>The velocity that gas loses in the shock or rarefaction that brings it to a pressure.</summary>
     private static double Slowing(Primitive gas, double pressure) => pressure > gas.Pressure

@@ -24,17 +24,19 @@ internal sealed class ShockTubes : IValidation
     {
         const int cells = 128;
         findings.Paragraph($"""
-            `sod` on three levels from {cells} cells, with its own states and with two other pairs: pressures of 1000 and 0.01, and
-            two streams that part at Mach 2.7 and leave 0.5% of their pressure between them. The error is the mean difference from
-            the exact cell averages, over the mean size. A jump holds any scheme to a rate of 1 or less.
+            `sod` on three levels from {cells} cells, with its own states and with two other pairs: pressures of 1000 and
+            0.01, and two streams that part at Mach 2.7 and leave 0.5% of their pressure between them. The error is the mean
+            difference from the exact cell averages, over the mean size. A jump holds any scheme to a rate of 1 or less.
             """);
         foreach (var tube in Tubes)
         {
             var (run, finer, uniform) = (tube.Run(bench, cells, 2), tube.Run(bench, 2 * cells, 2), tube.Run(bench, 4 * cells, 0));
-            var (density, pressure) = (tube.Error(run, "density", gas => gas.Density), tube.Error(run, "pressure", gas => gas.Pressure));
+            var (density, pressure) =
+                (tube.Error(run, "density", gas => gas.Density), tube.Error(run, "pressure", gas => gas.Pressure));
             var onUniform = tube.Error(uniform, "density", gas => gas.Density);
             var rate = Math.Log2(density / tube.Error(finer, "density", gas => gas.Density));
-            findings.Check($"{tube.Title}: error in density", $"{density:0.0e0} (uniform {4 * cells} cells: {onUniform:0.0e0})", "0",
+            findings.Check($"{tube.Title}: error in density",
+                $"{density:0.0e0} (uniform {4 * cells} cells: {onUniform:0.0e0})", "0",
                 "within 1.5 times the uniform", density <= 1.5 * onUniform);
             findings.Check($"{tube.Title}: its rate", $"{rate:F2}", "", "0.7 or more", rate >= 0.7);
             findings.Check($"{tube.Title}: error in pressure", $"{pressure:0.0e0}", "0", "under 1%", pressure < 0.01);
@@ -45,7 +47,8 @@ internal sealed class ShockTubes : IValidation
             var line = tube.Run(bench, cells, 2).Line("density");
             double[] places = [.. Enumerable.Range(0, 2001).Select(index => index / 2000.0)];
             findings.Figure(tube.Key, $"{tube.Title}: density", new Chart(tube.Title, "x", "density") { Legend = tube.Legend }
-                .Add("Firebox", line.Centres, line.Values, Stroke.Points).Add("exact", places, places.Select(x => tube.At(x).Density)));
+                .Add("Firebox", line.Centres, line.Values, Stroke.Points)
+                .Add("exact", places, places.Select(x => tube.At(x).Density)));
         }
     }
 
@@ -54,7 +57,8 @@ internal sealed class ShockTubes : IValidation
         public Primitive At(double x) => Exact.At((x - 0.5) / End);
 
         public FinishedRun Run(Bench bench, int cells, int levels) => bench.Run("sod",
-            $"domain.cells=[{cells}]", $"refinement.levels={levels}", $"time.end={End}", $"initial.density={Jump(gas => gas.Density)}",
+            $"domain.cells=[{cells}]", $"refinement.levels={levels}", $"time.end={End}",
+            $"initial.density={Jump(gas => gas.Density)}",
             $"initial.velocity=[\"{Jump(gas => gas.Velocity)}\"]", $"initial.pressure={Jump(gas => gas.Pressure)}");
 
         public double Error(FinishedRun run, string field, Func<Primitive, double> value)
@@ -63,7 +67,8 @@ internal sealed class ShockTubes : IValidation
             var exact = line.Centres.Zip(line.Widths, (centre, width) =>
                 Enumerable.Range(0, Samples).Average(sample => value(At(centre + width * ((sample + 0.5) / Samples - 0.5)))));
             var cells = line.Widths.Zip(line.Values, exact).ToList();
-            return cells.Sum(cell => cell.First * Math.Abs(cell.Second - cell.Third)) / cells.Sum(cell => cell.First * cell.Third);
+            return cells.Sum(cell => cell.First * Math.Abs(cell.Second - cell.Third))
+                / cells.Sum(cell => cell.First * cell.Third);
         }
 
         private string Jump(Func<Primitive, double> value) => $"if(x < 0.5, {value(Exact.Left)}, {value(Exact.Right)})";

@@ -15,12 +15,14 @@ internal sealed class ShuOsher : IValidation
     {
         var cells = bench.Size == Size.Quick ? 100 : 200;
         findings.Paragraph($"""
-            `shu-osher` on three levels from {cells} cells. It has no exact solution, so the reference is Firebox's own on {16 * cells}
-            uniform cells.
+            `shu-osher` on three levels from {cells} cells. It has no exact solution, so the reference is Firebox's own on
+            {16 * cells} uniform cells.
             """);
-        FinishedRun RunOn(int count, int levels) => bench.Run("shu-osher", $"domain.cells=[{count}]", $"refinement.levels={levels}");
+        FinishedRun RunOn(int count, int levels) =>
+            bench.Run("shu-osher", $"domain.cells=[{count}]", $"refinement.levels={levels}");
         var (adaptive, reference) = (RunOn(cells, 2), RunOn(16 * cells, 0));
-        var (error, uniform) = (adaptive.DifferenceFrom(reference, "density").L1, RunOn(4 * cells, 0).DifferenceFrom(reference, "density").L1);
+        var (error, uniform) =
+            (adaptive.DifferenceFrom(reference, "density").L1, RunOn(4 * cells, 0).DifferenceFrom(reference, "density").L1);
         findings.Check("L1 error in density", $"{error:0.0e0} (uniform {4 * cells} cells: {uniform:0.0e0})", "",
             "within 1.5 times the uniform", error <= 1.5 * uniform);
         var (ours, fine) = (adaptive.Line("density"), reference.Line("density"));

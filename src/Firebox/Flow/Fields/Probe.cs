@@ -11,7 +11,8 @@ internal static class Probe
     {
         var cell = default(IntVector);
         for (var axis = 0; axis < geometry.Dimensions; axis++)
-            cell = cell.With(axis, Math.Clamp((int)Math.Floor(InCells(geometry, position, axis)), 0, geometry.Domain.Upper[axis]));
+            cell = cell.With(axis,
+                Math.Clamp((int)Math.Floor(InCells(geometry, position, axis)), 0, geometry.Domain.Upper[axis]));
         return cell;
     }
 

@@ -32,17 +32,17 @@ internal sealed class ConvergenceStudy
         var given = CaseReader.Read(source, overrides);
         if (given.Time.End is not > 0)
             throw new InputException(new SourceLocation(source.File), "the runs must end at one time. Give a positive time.end.");
-        FieldName[] named = [.. wanted.Select(name => FieldName.Parse(name, given.Dimensions, given.Gas.Mechanism, new("--field")))];
+        FieldName[] named =
+            [.. wanted.Select(name => FieldName.Parse(name, given.Dimensions, given.Gas.Mechanism, new("--field")))];
         (rungs, fields, this.warn) = (ladder(given), [.. named.Select(field => field.ToString())], warn);
-        cases =
-        [
-            .. rungs.Select(rung => CaseReader.Read(source, [.. overrides, .. rung.Overrides])).Select(definition => definition with
-            {
-                // Landing on the times of outputs would cut steps short.
-                Time = definition.Time with { MaxSteps = null, MaxWallTime = null },
-                Output = new OutputDefinition(null, null, 1, named.Length > 0 ? named : definition.Output.Fields, []),
-            }),
-        ];
+
+        // Landing on the times of outputs would cut steps short.
+        var output = new OutputDefinition(null, null, 1, named.Length > 0 ? named : given.Output.Fields, []);
+        cases = Array.ConvertAll(rungs, rung =>
+        {
+            var definition = CaseReader.Read(source, [.. overrides, .. rung.Overrides]);
+            return definition with { Time = definition.Time with { MaxSteps = null, MaxWallTime = null }, Output = output };
+        });
         if (given.Time is not { MaxSteps: null, MaxWallTime: null })
             warn("time.max-steps and time.max-wall-time are ignored, so that every run reaches time.end.");
         if (given.Refinement.Conditions.Count > 0)
@@ -79,8 +79,11 @@ internal sealed class ConvergenceStudy
     private ConvergenceRow RowOf(List<FieldDifference[]> pairs, int pair, int field)
     {
         var own = pairs[pair][field];
-        double Rate(Func<FieldDifference, double> norm) => pair == 0 || own.RelativeMax < RoundOff ? double.NaN : ObservedOrder.Of(
-            rungs[pair - 1].Size, rungs[pair].Size, rungs[pair + 1].Size, norm(pairs[pair - 1][field]), norm(own));
-        return new(rungs[pair], rungs[pair + 1], own, [Rate(norms => norms.L1), Rate(norms => norms.L2), Rate(norms => norms.Max)]);
+        double Rate(Func<FieldDifference, double> norm) => pair == 0 || own.RelativeMax < RoundOff
+            ? double.NaN
+            : ObservedOrder.Of(rungs[pair - 1].Size, rungs[pair].Size, rungs[pair + 1].Size,
+                norm(pairs[pair - 1][field]), norm(own));
+        return new(rungs[pair], rungs[pair + 1], own,
+            [Rate(norms => norms.L1), Rate(norms => norms.L2), Rate(norms => norms.Max)]);
     }
 }

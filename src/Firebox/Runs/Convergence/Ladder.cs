@@ -14,20 +14,23 @@ internal sealed record Rung(double Value, double Size, string[] Overrides);
 /// <summary>Turns a list of cell counts or steps into runs, coarsest first.</summary>
 internal static class Ladder
 {
-    /// <summary>The other axes keep their proportion to the first, and a fixed or capped step keeps its own to the spacing.</summary>
+    /// <summary>
+    /// The other axes keep their proportion to the first, and a fixed or capped step keeps its own to the spacing.
+    /// </summary>
     public static Rung[] OfCells(CaseDefinition definition, IEnumerable<double> counts, SourceLocation location)
     {
         var cells = definition.Domain.Cells;
         var sorted = Sorted(counts, location);
         if (sorted.Any(count => !double.IsInteger(count) || count is < DomainReader.FewestCells or > DomainReader.MostCells))
-            throw new InputException(location, $"each count is a whole number from {DomainReader.FewestCells} to {DomainReader.MostCells}.");
+            throw new InputException(location,
+                $"each count is a whole number from {DomainReader.FewestCells} to {DomainReader.MostCells}.");
         long[][] grids = [.. sorted.Select(count => cells.Select(own => Scale(own, (long)count)).ToArray())];
         foreach (var (coarse, fine) in grids.Zip(grids.Skip(1)))
         {
             if (!coarse.Zip(fine).All(pair => PlotfileComparison.CanCompare(pair.First, pair.Second)))
             {
                 throw new InputException(location,
-                    $"grids of {coarse[0]} and {fine[0]} cells do not nest. Choose counts in a simple ratio, such as 1:2 or 2:3.");
+                    $"grids of {coarse[0]} and {fine[0]} cells do not nest. Choose a simple ratio, such as 1:2 or 2:3.");
             }
         }
         return [.. grids.Select(grid => new Rung(grid[0], 1.0 / grid[0], [.. OverridesFor(grid)]))];
@@ -59,7 +62,8 @@ internal static class Ladder
     private static double[] Sorted(IEnumerable<double> values, SourceLocation location) => values.Order().ToArray() switch
     {
         { Length: < 2 } => throw new InputException(location, "give two or more values, with commas between. Three give a rate."),
-        var sorted when sorted.Distinct().Count() < sorted.Length => throw new InputException(location, "a value is given twice."),
+        var sorted when sorted.Distinct().Count() < sorted.Length =>
+            throw new InputException(location, "a value is given twice."),
         var sorted => sorted,
     };
 }

@@ -1,6 +1,8 @@
 namespace Firebox.Stepping.Rk4;
 
-/// <summary>Classical Runge–Kutta with subcycling and refluxing (McCorquodale and Colella 2011). Sources are explicit too.</summary>
+/// <summary>
+/// Classical Runge–Kutta with subcycling and refluxing (McCorquodale and Colella 2011). Sources are explicit too.
+/// </summary>
 internal sealed class Rk4Integrator : Integrator
 {
     private readonly Rk4Level[] levels;

@@ -2,7 +2,9 @@ using Firebox.Mesh;
 
 namespace Firebox.Stepping.Rk4;
 
-/// <summary>The stages of one level. A step leaves its result in the working field, with the finer levels' averaged onto it.</summary>
+/// <summary>
+/// The stages of one level. A step leaves its result in the working field, with the finer levels' averaged onto it.
+/// </summary>
 internal sealed class Rk4Level : IDisposable
 {
     private const int Stages = 4;
@@ -40,7 +42,8 @@ internal sealed class Rk4Level : IDisposable
         if (coarser is not null)
         {
             coarser.finer = this;
-            fluxes = new FluxRegister(coarser.level.Layout, level.Layout, components, Stages, Stages * substeps, hierarchy.Workers);
+            fluxes = new FluxRegister(coarser.level.Layout, level.Layout, components, Stages, Stages * substeps,
+                hierarchy.Workers);
         }
         (keepStart, predict, evaluate, close, integrateCoarse) = (KeepStart, Predict, Evaluate, Close, IntegrateCoarse);
     }
@@ -98,13 +101,15 @@ internal sealed class Rk4Level : IDisposable
     {
         if (coarser is not null)
         {
-            ReadOnlySpan<double> linear = [1, 0, 0, 0], quadratic = [-1.5, 1, 1, -0.5], cubic = [2.0 / 3, -2.0 / 3, -2.0 / 3, 2.0 / 3];
+            ReadOnlySpan<double> linear = [1, 0, 0, 0], quadratic = [-1.5, 1, 1, -0.5],
+                cubic = [2.0 / 3, -2.0 / 3, -2.0 / 3, 2.0 / 3];
             ReadOnlySpan<double> twiceLinearised = [0, -4, 4, 0];
             double h = 1.0 / substeps, t = at.Substep * h;
             for (var slope = 0; slope < Stages; slope++)
             {
                 double a = linear[slope], b = quadratic[slope], c = cubic[slope];
-                double value = t * (a + t * (b + t * c)), first = a + t * (2 * b + 3 * t * c), second = 2 * b + 6 * t * c, third = 6 * c;
+                double value = t * (a + t * (b + t * c)), first = a + t * (2 * b + 3 * t * c), second = 2 * b + 6 * t * c,
+                    third = 6 * c;
                 ghostWeights[slope] = coarser.at.Step * (value + at.Stage switch
                 {
                     0 => 0,
@@ -132,16 +137,20 @@ internal sealed class Rk4Level : IDisposable
         BlockAlgebra.Add(target, scale * weights[3], slopes[3][patch], cells);
     }
 
-    private void KeepStart(Tile tile, TileWorker worker) => BlockAlgebra.Copy(level.Work[tile.Patch], start[tile.Patch], tile.Cells);
+    private void KeepStart(Tile tile, TileWorker worker) =>
+        BlockAlgebra.Copy(level.Work[tile.Patch], start[tile.Patch], tile.Cells);
 
     private void Predict(Tile tile, TileWorker worker) =>
-        BlockAlgebra.Sum(level.Work[tile.Patch], start[tile.Patch], StageTimes[at.Stage] * at.Step, slopes[at.Stage - 1][tile.Patch], tile.Cells);
+        BlockAlgebra.Sum(level.Work[tile.Patch], start[tile.Patch], StageTimes[at.Stage] * at.Step,
+            slopes[at.Stage - 1][tile.Patch], tile.Cells);
 
     private void Evaluate(Tile tile, TileWorker worker)
     {
         var slots = new FluxSlots(fluxes, Stages * at.Substep + at.Stage, finer?.fluxes, at.Stage);
-        BlockAlgebra.Copy(worker.FluxDivergence(level, tile, StageTime, slots, at.Measure), slopes[at.Stage][tile.Patch], tile.Cells);
+        BlockAlgebra.Copy(worker.FluxDivergence(level, tile, StageTime, slots, at.Measure), slopes[at.Stage][tile.Patch],
+            tile.Cells);
     }
 
-    private void Close(Tile tile, TileWorker worker) => Combine(level.Work[tile.Patch], tile.Patch, tile.Cells, StageWeights, at.Step);
+    private void Close(Tile tile, TileWorker worker) =>
+        Combine(level.Work[tile.Patch], tile.Patch, tile.Cells, StageWeights, at.Step);
 }

@@ -44,7 +44,8 @@ public class InvariantTests
         [
             .. Enumerable.Range(0, 4).Select(component => (Func<double[], double>)(state => state[component])),
             .. "HON".Select(element => (Func<double[], double>)(state =>
-                species.Select((one, s) => state[4 + s] * one.Composition.GetValueOrDefault($"{element}") / one.MolarMass).Sum())),
+                species.Select((one, s) => state[4 + s] * one.Composition.GetValueOrDefault($"{element}") / one.MolarMass)
+                    .Sum())),
         ];
         Assert.All(totals, total => Assert.InRange(after.Values.Sum(total) / before.Values.Sum(total) - 1, -1e-12, 1e-12));
         var water = 4 + species.Index().Single(one => one.Item.Name == "H2O").Index;
@@ -64,7 +65,8 @@ public class InvariantTests
         var start = trial.Snapshot()[default];
         trial.Finish();
         foreach (var state in Enumerable.Range(0, 3).SelectMany(level => trial.Snapshot(level).Values))
-            Assert.All(start.Zip(state), pair => Assert.Equal(pair.First, pair.Second, 1e-13 * Math.Max(Math.Abs(pair.First), 1)));
+            Assert.All(start.Zip(state),
+                pair => Assert.Equal(pair.First, pair.Second, 1e-13 * Math.Max(Math.Abs(pair.First), 1)));
     }
 
     [Theory]
@@ -73,11 +75,13 @@ public class InvariantTests
     [InlineData(2)]
     public void A_line_along_any_axis_of_a_box_gives_the_line_s_answer(int axis)
     {
-        string Along(string own, string others) => Trial.List(Enumerable.Range(0, 3).Select(index => index == axis ? own : others));
+        string Along(string own, string others) =>
+            Trial.List(Enumerable.Range(0, 3).Select(index => index == axis ? own : others));
         var line = Trial.Final("kernel-1d", [.. Tube, "define.s=x", "domain.cells=[21]", "initial.velocity=[u]"]);
         var box = Trial.Final("kernel-1d",
         [
-            .. Tube, $"define.s={"xyz"[axis]}", $"initial.velocity={Along("u", "0")}", "boundaries={x: periodic, y: periodic, z: periodic}",
+            .. Tube, $"define.s={"xyz"[axis]}", $"initial.velocity={Along("u", "0")}",
+            "boundaries={x: periodic, y: periodic, z: periodic}",
             $"domain={{lower: {Along("-2 mm", "0")}, upper: {Along("2 mm", "3 mm")}, cells: {Along("21", "4")}}}",
         ]);
         foreach (var (cell, state) in box)
@@ -95,12 +99,15 @@ public class InvariantTests
     {
         string[] common =
         [
-            "define.g=exp(-(x^2 + 2 * y^2) / (0.3 mm)^2)", "initial.velocity=[30 * sin(pi * x / (1 mm)), -20 * sin(pi * y / (1 mm))]",
-            $"refinement={{levels: {levels}, regions: [{{lower: [-0.5 mm, -0.5 mm], upper: [0.5 mm, 0.5 mm]}}]}}", "time={max-steps: 3, dt: 15 ns}",
+            "define.g=exp(-(x^2 + 2 * y^2) / (0.3 mm)^2)",
+            "initial.velocity=[30 * sin(pi * x / (1 mm)), -20 * sin(pi * y / (1 mm))]",
+            $"refinement={{levels: {levels}, regions: [{{lower: [-0.5 mm, -0.5 mm], upper: [0.5 mm, 0.5 mm]}}]}}",
+            "time={max-steps: 3, dt: 15 ns}",
         ];
         var whole = Trial.Final(Spot, [.. common, "domain={lower: [-1 mm, -1 mm], upper: [1 mm, 1 mm], cells: [24, 24]}"]);
         var quarter = Trial.Final(Spot,
-            [.. common, "domain={lower: [0, -1 mm], upper: [1 mm, 0], cells: [12, 12]}", "boundaries={x: symmetry, y: symmetry}"]);
+            [.. common, "domain={lower: [0, -1 mm], upper: [1 mm, 0], cells: [12, 12]}",
+                "boundaries={x: symmetry, y: symmetry}"]);
         foreach (var (cell, state) in quarter)
             AssertClose(whole[cell + new IntVector(12)], state, whole);
     }
@@ -124,7 +131,8 @@ public class InvariantTests
         using var trial = new Trial(Spot,
         [
             "refinement.every=100", $"time={{max-steps: 9, method: {method}, dt: 5 ns}}", "boundaries.y={type: wall}",
-            "output.monitors={a: 'integral(heat_release) / mean(grad(Y(H2)))', b: 'at(vorticity, 0.3 mm, 0.2 mm) + maximum(mach)'}",
+            "output.monitors.a=integral(heat_release) / mean(grad(Y(H2)))",
+            "output.monitors.b=at(vorticity, 0.3 mm, 0.2 mm) + maximum(mach)",
         ]);
         var (row, allocated) = (new HistoryRow(trial.Solution), 0L);
         for (var step = 0; step < 3; step++)

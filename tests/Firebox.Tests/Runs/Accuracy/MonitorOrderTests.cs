@@ -46,11 +46,13 @@ public class MonitorOrderTests
         var gas = GasMixture.Load("hydrogen");
         var fractions = new Dictionary<string, double> { ["H2"] = 0.02, ["O2"] = 0.2, ["H"] = 0.001, ["N2"] = 0.779 };
         double Release(double temperature, double pressure) => -gas.Evaluate(temperature, pressure, fractions).ProductionRates
-            .Zip(gas.SpeciesNames, (rate, name) => rate * gas.Evaluate(temperature, pressure, new Dictionary<string, double> { [name] = 1 }).Enthalpy)
+            .Zip(gas.SpeciesNames, (rate, name) =>
+                rate * gas.Evaluate(temperature, pressure, new Dictionary<string, double> { [name] = 1 }).Enthalpy)
             .Sum();
 
         // The mean of evenly spaced samples of a periodic function converges faster than any power.
         double[] sines = [.. Enumerable.Range(0, 16).Select(index => Math.Sin(Math.PI * index / 8))];
-        A_monitor_is_fourth_order("mean(heat_release)", sines.SelectMany(x => sines.Select(y => Release(1500 + 300 * x, 1e5 + 2e4 * y))).Average());
+        A_monitor_is_fourth_order("mean(heat_release)",
+            sines.SelectMany(x => sines.Select(y => Release(1500 + 300 * x, 1e5 + 2e4 * y))).Average());
     }
 }

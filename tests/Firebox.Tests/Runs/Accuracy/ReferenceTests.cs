@@ -24,7 +24,8 @@ public class ReferenceTests
         var run = new Bench(folder.Root, Size.Quick, Workers.Serial, TextWriter.Null, default).Run("kernel-1d", overrides);
         foreach (var (field, tolerance) in Tolerances)
         {
-            double[] reference = [.. lines.Skip(1).Select(cells => double.Parse(cells[lines[0].IndexOf(field)], CultureInfo.InvariantCulture))];
+            double[] reference =
+                [.. lines.Skip(1).Select(cells => double.Parse(cells[lines[0].IndexOf(field)], CultureInfo.InvariantCulture))];
             var (line, first, error) = (run.Line(field), 0, 0.0);
             foreach (var (width, value) in line.Widths.Zip(line.Values))
             {
@@ -40,12 +41,14 @@ public class ReferenceTests
     [MemberData(nameof(Examples))]
     public void An_example_takes_steps_on_a_coarser_grid(string name)
     {
-        string[] mechanism = [.. ((string[])["gri30", "dme39"]).Where(file => BundledExamples.Get(name).Text.Contains($"{file}.yaml"))
+        string[] mechanism =
+            [.. ((string[])["gri30", "dme39"]).Where(file => BundledExamples.Get(name).Text.Contains($"{file}.yaml"))
             .Select(file => $"gas.mechanism={Repository.Shared($"mechanisms/{file}/mechanism.yaml")}")];
         var given = CaseReader.Load(name, mechanism);
         var cells = given.Domain.Cells.Select(count => Math.Min(count, given.Dimensions switch { 1 => 64, 2 => 16, _ => 8 }));
         using var trial = new Trial(name,
-            [.. mechanism, $"domain.cells={Trial.List(cells)}", $"refinement.levels={Math.Min(given.Refinement.Levels, 1)}", "time.max-steps=2"]);
+            [.. mechanism, $"domain.cells={Trial.List(cells)}", $"refinement.levels={Math.Min(given.Refinement.Levels, 1)}",
+                "time.max-steps=2"]);
         Assert.Equal(2, trial.Finish().Solution.Step);
         Assert.InRange(trial.Solution.Counters.RejectedSteps, 0, 2);
     }

@@ -60,7 +60,8 @@ public class RunOrderTests
     [InlineData(2, "time.tolerance=1e-12")]
     [InlineData(0, "time.method=rk4")]
     public void A_burning_gas_in_time(int levels, params string[] overrides) =>
-        AssertInTime(share => Trial.Final(Burning, [Invariant($"time.dt={2e-8 * share}"), $"refinement.levels={levels}", .. overrides]));
+        AssertInTime(share =>
+            Trial.Final(Burning, [Invariant($"time.dt={2e-8 * share}"), $"refinement.levels={levels}", .. overrides]));
 
     [Theory]
     [InlineData(0)]
@@ -69,7 +70,8 @@ public class RunOrderTests
     [InlineData(2, "refinement.max-nodes=5")]
     [InlineData(0, "time.method=rk4")]
     public void A_plane_flow_in_time(int levels, params string[] overrides) =>
-        AssertInTime(share => Trial.Final(Stirred, [Invariant($"time.dt={0.04 * share}"), $"refinement.levels={levels}", .. overrides]));
+        AssertInTime(share =>
+            Trial.Final(Stirred, [Invariant($"time.dt={0.04 * share}"), $"refinement.levels={levels}", .. overrides]));
 
     // RK4 corrects fluxes only after a step, so at a fixed spacing it lags by a step times the levels' difference in space.
     [Theory]
@@ -77,7 +79,8 @@ public class RunOrderTests
     [InlineData("refinement.levels=2")]
     [InlineData("refinement.levels=2", "refinement.max-nodes=5")]
     public void RK4_on_levels_in_space_and_time_together(params string[] overrides) =>
-        AssertInSpace(cells => Trial.Final(Burning, [$"domain.cells=[{2 * cells}]", "time.method=rk4", "time.cfl=0.4", .. overrides]));
+        AssertInSpace(cells =>
+            Trial.Final(Burning, [$"domain.cells=[{2 * cells}]", "time.method=rk4", "time.cfl=0.4", .. overrides]));
 
     // Subcycled sweeps are unstable near a CFL number of 1, so these need a fourth cycle or less subcycling.
     [Theory]

@@ -31,7 +31,8 @@ public class ShockTests
             trial.Advance();
         var (after, solution) = (trial.Snapshot(), trial.Solution);
         Assert.True(trial.IsDone, $"{solution.Counters.RejectedSteps} retries have stalled the run at t = {solution.Time}");
-        Assert.All([0, solution.Problem.Gas.Energy], component => Assert.Equal(1, after.Size(component) / before.Size(component), 1e-12));
+        Assert.All([0, solution.Problem.Gas.Energy],
+            component => Assert.Equal(1, after.Size(component) / before.Size(component), 1e-12));
     }
 
     [Theory]
@@ -46,13 +47,15 @@ public class ShockTests
         // A Mach 10 shock, which is all but the fastest wave. The gas behind it is from the Rankine–Hugoniot conditions.
         using var trial = new Trial("sod",
         [
-            "define.s=x < 0.25", "initial={density: 'if(s, 8, 1.4)', pressure: 'if(s, 116.5, 1)', velocity: [8.25 * s]}", "time.end=0.05",
+            "define.s=x < 0.25", "initial={density: 'if(s, 8, 1.4)', pressure: 'if(s, 116.5, 1)', velocity: [8.25 * s]}",
+            "time.end=0.05",
             "domain.cells=[64]", $"refinement={{levels: {levels}, where: [jump(pressure) > 0.2 * pressure]}}", .. overrides,
         ]);
         while (!trial.IsDone)
         {
             trial.Advance();
-            var (shock, finest) = ((int)((0.25 + 10 * trial.Solution.Time) * (64 << levels)), trial.Solution.Hierarchy.Levels[levels]);
+            var (shock, finest) =
+                ((int)((0.25 + 10 * trial.Solution.Time) * (64 << levels)), trial.Solution.Hierarchy.Levels[levels]);
             Assert.Empty(finest.Layout.Gaps(new Box(new(shock - 2), new(shock + 2))));
         }
     }
@@ -67,11 +70,15 @@ public class ShockTests
         var gas = Enumerable.Range(0, 100_000).Select(index => exact.At(reach * ((index + 0.5) / 50_000 - 1))).ToList();
         Assert.Equal((1 + rightDensity) / 2, gas.Average(at => at.Density), 1e-4);
         Assert.Equal(1, 2 * reach * gas.Average(at => at.Density * at.Velocity) / (leftPressure - rightPressure), 1e-3);
-        Assert.Equal(1, gas.Average(at => 2 * at.Pressure + 0.4 * at.Density * at.Velocity * at.Velocity) / (leftPressure + rightPressure), 1e-3);
+        Assert.Equal(1, gas.Average(at => 2 * at.Pressure + 0.4 * at.Density * at.Velocity * at.Velocity)
+            / (leftPressure + rightPressure), 1e-3);
     }
 
     // Stoichiometric hydrogen and oxygen detonate at 2.84 km/s.
     [Fact]
-    public void The_Chapman_Jouguet_speed_is_the_known_one() => Assert.Equal(2840, new ChapmanJouguet(
-        GasMixture.Load("hydrogen").Mechanism, new Dictionary<string, double> { ["H2"] = 2.0 / 3, ["O2"] = 1.0 / 3, ["N2"] = 1e-6 }, 298, 101325).Speed, 10.0);
+    public void The_Chapman_Jouguet_speed_is_the_known_one()
+    {
+        var mixture = new Dictionary<string, double> { ["H2"] = 2.0 / 3, ["O2"] = 1.0 / 3, ["N2"] = 1e-6 };
+        Assert.Equal(2840, new ChapmanJouguet(GasMixture.Load("hydrogen").Mechanism, mixture, 298, 101325).Speed, 10.0);
+    }
 }

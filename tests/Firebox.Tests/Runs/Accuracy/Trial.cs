@@ -13,7 +13,8 @@ internal sealed class Trial : IDisposable
     /// <summary>The case is its text or the name of an example.</summary>
     public Trial(string source, string[] overrides, int threads = 1)
     {
-        var definition = CaseReader.Read(source.Contains('\n') ? CaseSource.FromText(source) : CaseSource.FromExample(source), overrides);
+        var definition =
+            CaseReader.Read(source.Contains('\n') ? CaseSource.FromText(source) : CaseSource.FromExample(source), overrides);
         team = new ThreadTeam(threads);
         Solution = new Solution(new Problem(definition), new Workers(team, new SerialCommunicator()));
         Solution.Initialise();
@@ -21,7 +22,8 @@ internal sealed class Trial : IDisposable
 
     public Solution Solution { get; }
 
-    public bool IsDone => Solution.Time >= Solution.Problem.Definition.Time.End || Solution.Step >= Solution.Problem.Definition.Time.MaxSteps;
+    public bool IsDone =>
+        Solution.Time >= Solution.Problem.Definition.Time.End || Solution.Step >= Solution.Problem.Definition.Time.MaxSteps;
 
     /// <summary>The base level at the end, which holds the averages of the finer ones.</summary>
     public static Snapshot Final(string source, params string[] overrides)
@@ -30,7 +32,8 @@ internal sealed class Trial : IDisposable
         return trial.Finish().Snapshot();
     }
 
-    public static string List<T>(IEnumerable<T> items) => $"[{string.Join(", ", items.Select(item => FormattableString.Invariant($"\"{item}\"")))}]";
+    public static string List<T>(IEnumerable<T> items) =>
+        $"[{string.Join(", ", items.Select(item => FormattableString.Invariant($"\"{item}\"")))}]";
 
     public void Advance() => Solution.Advance(Solution.Problem.Definition.Time.End ?? double.PositiveInfinity);
 
@@ -69,11 +72,13 @@ internal sealed class Snapshot : Dictionary<IntVector, double[]>
     {
         var coarse = new Snapshot();
         foreach (var children in this.GroupBy(cell => new Box(cell.Key, cell.Key).Coarsen().Lower, cell => cell.Value))
-            coarse[children.Key] = [.. Enumerable.Range(0, Components).Select(component => children.Average(child => child[component]))];
+            coarse[children.Key] =
+                [.. Enumerable.Range(0, Components).Select(component => children.Average(child => child[component]))];
         return coarse;
     }
 
     public double Size(int component) => Values.Average(state => Math.Abs(state[component]));
 
-    public double Distance(Snapshot other, int component) => this.Average(cell => Math.Abs(cell.Value[component] - other[cell.Key][component]));
+    public double Distance(Snapshot other, int component) =>
+        this.Average(cell => Math.Abs(cell.Value[component] - other[cell.Key][component]));
 }

@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace Firebox.Tests.Runs.Accuracy;
 
-/// <summary>A smooth burning gas, both as a case's formulas and as the exact terms of its equations, in plain arithmetic.</summary>
+/// <summary>
+/// A smooth burning gas, both as a case's formulas and as the exact terms of its equations, in plain arithmetic.
+/// </summary>
 internal sealed class WavyGas(int dimensions, double length, double speed, double mixing)
 {
     private const double GasConstant = 8314.46261815324;
@@ -13,9 +15,11 @@ internal sealed class WavyGas(int dimensions, double length, double speed, doubl
     private static readonly int SpeciesCount = Hydrogen.SpeciesNames.Count;
 
     private readonly Wave pressure = new(1e5, 1e4, 0, dimensions, length), temperature = new(1500, 300, 1, dimensions, length);
-    private readonly Wave[] velocity = [.. Enumerable.Range(2, dimensions).Select(seed => new Wave(speed, speed / 2, seed, dimensions, length))];
+    private readonly Wave[] velocity =
+        [.. Enumerable.Range(2, dimensions).Select(seed => new Wave(speed, speed / 2, seed, dimensions, length))];
     private readonly Wave[] shares =
-        [.. Enumerable.Range(5, SpeciesCount).Select(seed => new Wave(1.0 / SpeciesCount, mixing / SpeciesCount, seed, dimensions, length))];
+        [.. Enumerable.Range(5, SpeciesCount)
+            .Select(seed => new Wave(1.0 / SpeciesCount, mixing / SpeciesCount, seed, dimensions, length))];
 
     public string Initial => $"initial={{pressure: '{pressure}', temperature: '{temperature}', velocity: {Trial.List(velocity)}, "
         + $"Y: {{{string.Join(", ", Hydrogen.SpeciesNames.Zip(shares, (name, share) => $"{name}: '{share}'"))}}}}}";
@@ -28,11 +32,14 @@ internal sealed class WavyGas(int dimensions, double length, double speed, doubl
         if (lower[axis] == upper[axis])
             return Mean(function, lower, upper, axis + 1);
         var rule = new GaussLegendreRule(lower[axis], upper[axis], 4);
-        var values = Array.ConvertAll(rule.Abscissas, place => Mean(function, With(lower, axis, place), With(upper, axis, place), axis + 1));
-        return [.. values[0].Select((_, index) => values.Zip(rule.Weights, (value, weight) => weight * value[index]).Sum() / rule.Weights.Sum())];
+        var values = Array.ConvertAll(rule.Abscissas,
+            place => Mean(function, With(lower, axis, place), With(upper, axis, place), axis + 1));
+        return [.. values[0].Select((_, index) => values.Zip(rule.Weights, (value, weight) => weight * value[index])
+            .Sum() / rule.Weights.Sum())];
     }
 
-    public static double[] With(double[] point, int axis, double value) => [.. point.Select((own, index) => index == axis ? value : own)];
+    public static double[] With(double[] point, int axis, double value) =>
+        [.. point.Select((own, index) => index == axis ? value : own)];
 
     public double[] Reaction(double[] x) => [.. new double[dimensions + 2], .. Properties(x).ProductionRates];
 
@@ -59,13 +66,17 @@ internal sealed class WavyGas(int dimensions, double length, double speed, doubl
         var meanMass = gas.Density * GasConstant * temperature.At(x) / pressure.At(x);
         double[] raw =
         [
-            .. gas.Transport.Diffusivities.Select((diffusivity, s) => -gas.Density * Hydrogen.MolarMasses[s] / meanMass * diffusivity
-                * (Slope(point => MoleFractions(point)[s], x, axis) + (mole[s] - mass[s]) * Slope(pressure.At, x, axis) / pressure.At(x))),
+            .. gas.Transport.Diffusivities.Select((diffusivity, s) =>
+                -gas.Density * Hydrogen.MolarMasses[s] / meanMass * diffusivity
+                * (Slope(point => MoleFractions(point)[s], x, axis) + (mole[s] - mass[s]) * Slope(pressure.At, x, axis)
+                    / pressure.At(x))),
         ];
         double[] species = [.. raw.Zip(mass, (flux, fraction) => flux - fraction * raw.Sum())];
-        var carried = species.Select((flux, s) => flux * Hydrogen.Evaluate(temperature.At(x), 1e5, With(new double[SpeciesCount], s, 1)).Enthalpy);
+        var carried = species.Select((flux, s) =>
+            flux * Hydrogen.Evaluate(temperature.At(x), 1e5, With(new double[SpeciesCount], s, 1)).Enthalpy);
         var work = stress.Zip(velocity, (own, wave) => own * wave.At(x)).Sum();
-        return [0, .. stress.Select(own => -own), carried.Sum() - work - gas.Transport.Conductivity * Slope(temperature.At, x, axis), .. species];
+        return [0, .. stress.Select(own => -own),
+            carried.Sum() - work - gas.Transport.Conductivity * Slope(temperature.At, x, axis), .. species];
     }
 
     private static double[] Normalised(IEnumerable<double> parts)
@@ -77,25 +88,30 @@ internal sealed class WavyGas(int dimensions, double length, double speed, doubl
 
     private double[] MassFractions(double[] x) => Normalised(shares.Select(wave => wave.At(x)));
 
-    private double[] MoleFractions(double[] x) => Normalised(MassFractions(x).Zip(Hydrogen.MolarMasses, (fraction, mass) => fraction / mass));
+    private double[] MoleFractions(double[] x) =>
+        Normalised(MassFractions(x).Zip(Hydrogen.MolarMasses, (fraction, mass) => fraction / mass));
 
     private GasProperties Properties(double[] x) => Hydrogen.Evaluate(temperature.At(x), pressure.At(x), MassFractions(x));
 
     private double Slope(Func<double[], double> function, double[] x, int axis)
     {
         var step = 1e-3 * length;
-        double Change(int steps) => function(With(x, axis, x[axis] + steps * step)) - function(With(x, axis, x[axis] - steps * step));
+        double Change(int steps) =>
+            function(With(x, axis, x[axis] + steps * step)) - function(With(x, axis, x[axis] - steps * step));
         return (8 * Change(1) - Change(2)) / (12 * step);
     }
 
     /// <summary>A plane sine wave, whose direction and phase follow from a seed.</summary>
     private sealed class Wave(double mean, double amplitude, int seed, int dimensions, double length)
     {
-        private readonly double[] numbers = [.. Enumerable.Range(1, dimensions).Select(axis => (1 + 0.5 * Math.Sin(7 * seed * axis + axis)) / length)];
+        private readonly double[] numbers =
+            [.. Enumerable.Range(1, dimensions).Select(axis => (1 + 0.5 * Math.Sin(7 * seed * axis + axis)) / length)];
 
-        public double At(double[] x) => mean + amplitude * Math.Sin(seed + numbers.Zip(x, (number, place) => number * place).Sum());
+        public double At(double[] x) =>
+            mean + amplitude * Math.Sin(seed + numbers.Zip(x, (number, place) => number * place).Sum());
 
         public override string ToString() =>
-            Invariant($"{mean} + {amplitude} * sin({seed} + {string.Join(" + ", numbers.Select((number, axis) => Invariant($"{number} * {"xyz"[axis]}")))})");
+            Invariant($"{mean} + {amplitude} * sin({seed}")
+            + string.Concat(numbers.Select((number, axis) => Invariant($" + {number} * {"xyz"[axis]}"))) + ")";
     }
 }
