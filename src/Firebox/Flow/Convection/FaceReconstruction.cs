@@ -14,6 +14,10 @@ internal sealed unsafe class FaceReconstruction<TDimensions, TWeighting>(Gas gas
     // A face keeps at least this share of its cell's density, gas constant and pressure.
     private const double LeastShare = 0.1;
 
+    // So does the state this far to the other side of the average (Zhang and Shu 2010). That bounds what a face can carry
+    // out of its cell, so that a small enough step always keeps the cell positive.
+    private const double Opposite = 0.25;
+
     private readonly WaveCorrection<TDimensions, TWeighting> waves = new(gas);
     private CellStrides strides;
 
@@ -126,8 +130,10 @@ internal sealed unsafe class FaceReconstruction<TDimensions, TWeighting>(Gas gas
         Store(face, sums.Density);
         Store(estimates, temperature + warming);
         Store(estimates + faceStride, Load(at.Properties + CellProperties.SoundSpeed * propertyStride));
-        return Greater(sums.Density, 0.5 * Abs(Load(at.State))) & Greater(warming, -0.5 * temperature)
-            & Greater(sums.GasConstant * temperature, 0.5 * Load(at.Properties + CellProperties.Pressure * propertyStride));
+        Lanes density = Abs(Load(at.State)), pressure = Load(at.Properties + CellProperties.Pressure * propertyStride);
+        return Greater(sums.Density, 0.5 * density) & Less(sums.Density, density + density)
+            & Greater(warming, -0.5 * temperature) & Less(warming, temperature)
+            & Greater(sums.GasConstant * temperature, 0.5 * pressure);
     }
 
     /// <summary>Moves a face toward its cell's average, as far as it takes to keep its measures positive.</summary>
@@ -136,9 +142,15 @@ internal sealed unsafe class FaceReconstruction<TDimensions, TWeighting>(Gas gas
     {
         if (All(sound))
             return;
-        var fraction = StateMeasures.Of(gas, at.State, strides.State)
-            .FractionToward(StateMeasures.Of(gas, face, strides.Faces), LeastShare);
         var partial = stackalloc Lanes[gas.Components];
+        for (var component = 0; component < gas.Components; component++)
+        {
+            var mean = Load(at.State + component * strides.State);
+            partial[component] = Fma(Opposite, mean - Load(face + component * strides.Faces), mean);
+        }
+        var own = StateMeasures.Of(gas, at.State, strides.State);
+        var fraction = Min(own.FractionToward(StateMeasures.Of(gas, face, strides.Faces), LeastShare),
+            own.FractionToward(StateMeasures.Of(gas, partial), LeastShare));
         for (var component = 0; component < gas.Components; component++)
         {
             Lanes mean = Load(at.State + component * strides.State), value = Load(face + component * strides.Faces);
