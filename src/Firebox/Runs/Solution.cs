@@ -14,7 +14,8 @@ namespace Firebox.Runs;
 /// <summary>A problem's state in time, which regrids and steps. It writes nothing. Every method is collective.</summary>
 internal sealed class Solution : IDisposable
 {
-    // Without refinement.every, a regrid follows this many steps of the finest level: about what the buffer holds of a shock.
+    // Without refinement.every, the finest level takes at most this many steps between regrids, and fewer at a CFL number
+    // above the default at shocks. That is about what the buffer holds of a shock.
     private const int FinestStepsBetweenRegrids = 8;
     private const int StepsBetweenBalancing = 50;
     private const double LeastStepShare = 1.0 / (1 << 20);
@@ -167,9 +168,10 @@ internal sealed class Solution : IDisposable
         var refinement = Problem.Definition.Refinement;
         if (refinement.Levels == 0)
             return Ranks.Size > 1 && Step > 0 && Step % StepsBetweenBalancing == 0;
-        return refinement.Every is { } every
-            ? Counters.StepsSinceRegrid >= every
-            : Counters.FinestStepsSinceRegrid >= FinestStepsBetweenRegrids;
+        if (refinement.Every is { } every)
+            return Counters.StepsSinceRegrid >= every;
+        var most = FinestStepsBetweenRegrids * Math.Min(1, StepControl.ShockCfl / Problem.Definition.Time.Cfl ?? 1);
+        return Counters.StepsSinceRegrid > 0 && Counters.FinestStepsSinceRegrid + (1 << Counters.Halvings) > most;
     }
 
     private void Regrid()

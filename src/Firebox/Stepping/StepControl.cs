@@ -23,7 +23,7 @@ internal sealed class StepControl(TimeScheme scheme, double? cfl, double? fixedS
     private const double LargestDefaultCfl = 1;
 
     // Nonlinear weights pick stencils that are less stable than the linear one.
-    private const double ShockCfl = 0.6;
+    public const double ShockCfl = 0.6;
 
     public Subcycling MostSubcycling(int levels) => Subcycling.WithinNodes(levels, maxNodes);
 

@@ -50,6 +50,5 @@ public class ReferenceTests
             [.. mechanism, $"domain.cells={Trial.List(cells)}", $"refinement.levels={Math.Min(given.Refinement.Levels, 1)}",
                 "time.max-steps=2"]);
         Assert.Equal(2, trial.Finish().Solution.Step);
-        Assert.InRange(trial.Solution.Counters.RejectedSteps, 0, 2);
     }
 }

@@ -20,6 +20,8 @@ public class ShockTests
     [InlineData("sod", Leblanc, "time.end=0.6")]
     [InlineData("sod", Leblanc, "time={end: 0.6, cfl: 0.5}", "refinement.every=4")]
     [InlineData("sod", Vacuum, "time.end=0.15")]
+    [InlineData("sod", Vacuum, "time.end=0.15", "refinement.levels=0")]
+    [InlineData("sod", Vacuum, "time.end=0.05", "initial.velocity=['if(x < 0.5, -10, 12)']")]
     [InlineData("sod", Vacuum, "time={end: 0.15, cfl: 0.5}", "refinement.where=[x > 0.5 - t and x < 0.6]")]
     [InlineData("blast-2d", Point, Quadrant, "time.end=0.02")]
     [InlineData("blast-2d", Point, Quadrant, "time={end: 0.02, cfl: 0.4}", "refinement.where=[x < 0.1]")]
