@@ -11,8 +11,11 @@ internal sealed unsafe class Kinetics
     private const double LargestExponent = 600;
     private const double Hottest = 20000;
 
+    // Low enough that a few radicals multiply slowly, and high enough that those of burnt gas soon restore negative fuel.
+    private const double AttackedTraces = 3000;
+
     private readonly Lazy<KineticsJacobian> jacobian;
-    private readonly List<int> damped = [];
+    private readonly List<DampedCopy> damped = [];
 
     public Kinetics(Mechanism mechanism, Thermodynamics thermodynamics)
     {
@@ -74,9 +77,10 @@ internal sealed unsafe class Kinetics
 
     /// <summary>
     /// The species that enter a step which makes radicals. Such a step reads a copy whose negative values level off,
-    /// since chain branching would amplify a negative pool of radicals just as it does a positive one.
+    /// since chain branching would amplify a negative pool of radicals just as it does a positive one. Likewise the molecules
+    /// that a radical attacks: negative fuel would run that step backward, and multiply the radical.
     /// </summary>
-    public Pinned<int> DampedSpecies { get; }
+    public Pinned<DampedCopy> DampedSpecies { get; }
 
     /// <summary>The mass of each species that a reaction makes, times the factor of its rate constant.</summary>
     public IEnumerable<(int Species, double Coefficient)> MassChange(ReactionTerms reaction)
@@ -125,11 +129,14 @@ internal sealed unsafe class Kinetics
     private MassActionFactor[] Factors(Participant[] side, bool makesRadicals)
     {
         var factors = new List<MassActionFactor>();
+        var hasRadical = side.Any(one => Reactivities[one.Species].IsRadical);
         foreach (var (species, coefficient, order) in side)
         {
-            if (makesRadicals && !damped.Contains(species))
-                damped.Add(species);
-            var slot = makesRadicals ? TotalSlot + 1 + damped.IndexOf(species) : species;
+            var isDamped = makesRadicals || (hasRadical && !Reactivities[species].IsRadical);
+            var copy = new DampedCopy(species, makesRadicals ? 1 : AttackedTraces);
+            if (isDamped && !damped.Contains(copy))
+                damped.Add(copy);
+            var slot = isDamped ? TotalSlot + 1 + damped.IndexOf(copy) : species;
             if (double.IsInteger(order) && order is > 0 and < 20)
                 factors.AddRange(Enumerable.Repeat(new MassActionFactor(species, slot, 1), (int)order));
             else if (order != 0 || coefficient != 0)
@@ -147,3 +154,6 @@ internal sealed unsafe class Kinetics
         return Array.ConvertAll(logarithms, logarithm => logarithm[0]);
     }
 }
+
+/// <summary>A copy of a species whose negative values level off at so many times <see cref="SpeciesSlot.Trace"/>.</summary>
+internal readonly record struct DampedCopy(int Species, double Traces);

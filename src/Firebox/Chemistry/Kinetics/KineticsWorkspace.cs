@@ -136,14 +136,14 @@ internal sealed unsafe class KineticsWorkspace
         var anyDamped = Any(Less(least, -1e-9 * trace));
         var slots = species.Pointer;
         var copy = slots + kinetics.TotalSlot + 1;
-        for (int* source = kinetics.DampedSpecies.Pointer, end = source + kinetics.DampedSpecies.Length; source < end;
+        for (DampedCopy* source = kinetics.DampedSpecies.Pointer, end = source + kinetics.DampedSpecies.Length; source < end;
             source++, copy++)
         {
-            var original = slots + *source;
+            var original = slots + source->Species;
             Lanes concentration = original->Concentration, activity = original->Activity;
             if (anyDamped)
             {
-                var deficit = Min(concentration, 0) / trace;
+                var deficit = Min(concentration, 0) / (source->Traces * trace);
                 var damping = 1 / Sqrt(Fma(deficit, deficit, 1));
                 (concentration, activity) = (damping * concentration, damping * activity);
             }
@@ -177,8 +177,8 @@ internal sealed unsafe class KineticsWorkspace
         var inverseTrace = 1 / arrays.TraceConcentration;
         for (nint i = 0, copy = kinetics.TotalSlot + 1; i < kinetics.DampedSpecies.Length; i++, copy++)
         {
-            var original = slopes + kinetics.DampedSpecies[i];
-            var deficit = Min(slots[copy].Concentration, 0) * inverseTrace;
+            var original = slopes + kinetics.DampedSpecies[i].Species;
+            var deficit = Min(slots[copy].Concentration, 0) * inverseTrace * (1 / kinetics.DampedSpecies[i].Traces);
             var damping = Max(1 - deficit * deficit, 0);
             if (Any(Less(damping, 1)))
                 damping *= Sqrt(damping);

@@ -181,8 +181,11 @@ internal sealed unsafe partial class Reactor
 
         // Where a decomposition has levelled off it has no slope, so a step from there leaps far past zero.
         var trace = SpeciesSlot.Trace * workspace.Concentration;
-        foreach (var s in kinetics.DampedSpecies.Span)
-            linear &= ~(Less(state[s], -0.3 * masses[s] * trace) & Greater(state[s] + step[s], masses[s] * trace));
+        foreach (var (s, traces) in kinetics.DampedSpecies.Span)
+        {
+            var level = traces * masses[s] * trace;
+            linear &= ~(Less(state[s], -0.3 * level) & Greater(state[s] + step[s], level));
+        }
         foreach (var s in tables.SteepSpecies)
             linear &= Less(Abs(step[s]),
                 LinearChange * Fma(masses[s] * SpeciesSlot.Trace, workspace.Concentration, Abs(state[s])));

@@ -45,7 +45,11 @@ public class FlameTests
     public void TheDmeJetEntersWithoutRejectedSteps()
     {
         using var trial = Start(Repository.Shared("cases/dme-jet.yaml"), "refinement.levels=1", "time.dt=2.5e-8",
-            "domain={lower: [-0.285 mm, 0], upper: [0.285 mm, 0.285 mm], cells: [16, 8]}").Run(1.6e-6);
+            "domain={lower: [-0.285 mm, 0], upper: [0.285 mm, 0.285 mm], cells: [16, 8]}",
+            "output.monitors={oh: maximum(Y(OH))}").Run(2.2e-6);
+
+        // Nor may undershoots of fuel in the hot coflow make radicals.
+        Assert.InRange(trial["oh"], 0, 1e-5);
         Assert.InRange(trial["min_temperature"], 390, 500);
         Assert.Equal(0, trial.Solution.Counters.RejectedSteps);
     }
