@@ -1,13 +1,14 @@
 # A pulsed dimethyl ether jet ignites in hot air at 40 atm.
-# Emmett et al. (2019), section 5.6, whose domain is twice as wide and as tall, with 512^2 cells and two added levels.
+# Emmett et al. (2019), section 5.6, which has 512^2 cells and two added levels.
+# At this size it takes minutes and is under-resolved: it gives no figure to rely on.
 # It needs the 39-species mechanism of Luo and Lu: put the folder LuDME of PelePhysics beside this file
 # or in a folder named in FIREBOX_DATA.
 gas:
   mechanism: dme39.yaml
   transport: eglib
 domain:
-  lower: [-0.57 mm, 0]
-  upper: [0.57 mm, 1.14 mm]
+  lower: [-1.14 mm, 0]
+  upper: [1.14 mm, 2.28 mm]
   cells: [64, 64]
 define:
   x0: 56.9 um

@@ -64,15 +64,13 @@ internal sealed class DmeJet : Jet
     protected override double Coflow => 1525;
 
     protected override string[] PaperSize =>
-    [
-        "domain={lower: [-1.14 mm, 0], upper: [1.14 mm, 2.28 mm], cells: [512, 512]}", "refinement.levels=2", "time.end=50 us",
-    ];
+        ["domain.cells=[512, 512]", "refinement.levels=2"];
 
     protected override (double CellSteps, string Basis) PaperWork =>
         (50e-6 / 2.7e-9 * 512 * 512 * (1 + 0.08 * 8 + 0.05 * 64), "steps of 2.7 ns; 8% and 5% of the domain refined");
 
     protected override string[] Overrides(Bench bench) => bench.Pick<string[]>(
-        ["domain.cells=[16, 16]", "time.end=1 us"], [], ["time.end=50 us"], []);
+        ["domain.cells=[16, 16]", "time.end=1 us"], [], ["domain.cells=[128, 128]"], []);
 }
 
 /// <summary>The paper's section 5.7.</summary>
