@@ -38,6 +38,6 @@ internal sealed class Outflows : IValidation
         }
 
         void Check(string quantity, double share, double most) =>
-            findings.Check(quantity, $"{100 * share:G2}%", "0", $"under {100 * most:0.#}%", share < most);
+            findings.Check(quantity, $"{100 * share:0.###}%", "0", $"under {100 * most:0.#}%", share < most);
     }
 }
