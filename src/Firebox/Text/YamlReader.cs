@@ -30,7 +30,7 @@ internal sealed class YamlReader
     public static YamlNode Parse(string text, string file, FaultLog log)
     {
         // Text copied from a web page or a paper has no-break spaces, which look like any other.
-        text = text.Replace('\u00A0', ' ');
+        text = text.Replace('\u00A0', ' ').Replace('\u202F', ' ');
         if (new YamlReader(text, file, []).TryRead(log, out var fault) is { } root)
             return root;
         var (mended, shifts) = YamlFlowIndent.Mend(text);

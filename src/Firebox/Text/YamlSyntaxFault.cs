@@ -8,12 +8,15 @@ internal static class YamlSyntaxFault
     public static InputException Explain(string text, SourceLocation start, SourceLocation end, string complaint)
     {
         var lines = text.Split('\n');
-        var last = Math.Min(Math.Max(start.Line, end.Line) + 1, lines.Length);
+
+        // The parser may place a tab at the start of the file, however far down it is.
+        var blamesTab = complaint.Contains(" tab ", StringComparison.Ordinal);
+        var last = blamesTab ? lines.Length : Math.Min(Math.Max(start.Line, end.Line) + 1, lines.Length);
         for (var number = Math.Max(start.Line, 1); number <= last; number++)
         {
             var line = lines[number - 1];
             var indent = line[..^line.TrimStart().Length];
-            if (indent.Length < line.Length && indent.IndexOf('\t') is >= 0 and var column)
+            if (indent.Length < line.Length && line[indent.Length] != '#' && indent.IndexOf('\t') is >= 0 and var column)
             {
                 return new InputException(
                     start with { Line = number, Column = column + 1 },

@@ -15,6 +15,11 @@ public class YamlTests
         Assert.True(root["empty"] is YamlScalar { IsNull: true });
     }
 
+    [Theory]
+    [InlineData("a:\u00A01")]
+    [InlineData("a:\u202F1")]
+    public void A_no_break_space_is_a_space(string text) => Assert.Equal(1, Parse(text)["a"].AsNumber(""));
+
     [Fact]
     public void Aliases_and_merges_are_expanded_and_own_keys_win()
     {
@@ -35,6 +40,7 @@ public class YamlTests
     [InlineData("a: 1\nb: 2\na: 3", "f:3:1: the key 'a' is repeated; it is first given on line 1")]
     [InlineData("a:\n\tb: 1", "f:2:1: this line is indented with a tab")]
     [InlineData("a:\n  b: 1\n\tc: 1", "f:3:1: this line is indented with a tab")]
+    [InlineData("# Title\n\t# Note\n\na:\n\tb: 1", "f:5:1: this line is indented with a tab")]
     [InlineData("a: [1, 2\nb: 3", "not closed")]
     [InlineData("a: 'open\nb: 3", "quote")]
     [InlineData("a: 1\n b: 2", "indentation")]
