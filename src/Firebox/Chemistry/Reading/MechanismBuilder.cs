@@ -14,6 +14,7 @@ internal sealed class MechanismBuilder(FaultLog log)
 
     private readonly List<Species?> species = [];
     private readonly List<Reaction> reactions = [];
+    private readonly List<(ReactionDraft, int)> pressureTables = [];
     private readonly List<string> jumpingFits = [];
     private readonly List<SourceLocation> roundedReactions = [];
     private readonly DuplicateCheck duplicates = new(log);
@@ -104,12 +105,15 @@ internal sealed class MechanismBuilder(FaultLog log)
         var reaction = new Reaction(draft.Equation.Text, draft.Reactants(), products, fromEquilibrium, rate, draft.ThirdBody());
         CheckBalance(draft, reaction);
         duplicates.Add(draft, reaction);
+        if (rate is PressureTable)
+            pressureTables.Add((draft, reactions.Count));
         reactions.AddRange(Expand(draft, reaction));
     }
 
     /// <summary>The checks that need every species and reaction.</summary>
     public void CheckWhole()
     {
+        new NegativeTables(reactions, log).Resolve(pressureTables);
         if (log.Faults.Count == 0)
             duplicates.WarnOfLoneDuplicates();
         if (jumpingFits.Count > 0)

@@ -47,7 +47,10 @@ internal static class RateLaws
                     throw equation.Fault("has a negative third or fourth SRI parameter");
                 break;
             case PressureTable table:
-                CheckTable(table, draft, log);
+                if (table.Pressures is not [> 0, ..] || !double.IsFinite(table.Pressures[^1]))
+                    throw equation.Fault("needs rate constants at positive pressures");
+                foreach (var row in table.Rates.SelectMany(rows => rows))
+                    Check(row, draft, log);
                 break;
             case Chebyshev series:
                 if (!IsRange(series.MinTemperature, series.MaxTemperature) || !IsRange(series.MinPressure, series.MaxPressure))
@@ -62,36 +65,4 @@ internal static class RateLaws
     }
 
     private static bool IsRange(double low, double high) => low > 0 && high > low && double.IsFinite(high);
-
-    private static void CheckTable(PressureTable table, ReactionDraft draft, FaultLog log)
-    {
-        if (table.Pressures is not [> 0, ..] || !double.IsFinite(table.Pressures[^1]))
-            throw draft.Equation.Fault("needs rate constants at positive pressures");
-        for (var level = 0; level < table.Pressures.Length; level++)
-        {
-            var rates = table.Rates[level];
-            foreach (var rate in rates)
-                Check(rate, draft, log);
-            if (Array.TrueForAll(rates, rate => rate.Factor >= 0))
-                continue;
-
-            // The table interpolates ln k. Published fits often turn negative far outside the range they were made for.
-            double[] temperatures = [300, 500, 1000, 1500, 2000, 3000];
-            var negative = Array.FindAll(temperatures, temperature => rates.Sum(rate => Evaluate(rate, temperature)) < 0);
-            if (negative.Length == 0)
-                continue;
-            var place = FormattableString.Invariant($"{table.Pressures[level]:G6} Pa and {negative[0]} K");
-            if (negative.Length == temperatures.Length)
-            {
-                throw draft.Equation.Fault($"has a negative rate constant at {place}, whose logarithm cannot be interpolated. "
-                    + "If it corrects a duplicate, move its rows into that reaction, where rates at one pressure add");
-            }
-            log.Warn(
-                draft.Location,
-                $"the rate constants of '{draft.Equation.Text}' sum to less than zero at {place}, and count as zero there.");
-        }
-    }
-
-    private static double Evaluate(Arrhenius rate, double temperature) =>
-        rate.Factor * Math.Exp(rate.Exponent * Math.Log(temperature) - rate.ActivationTemperature / temperature);
 }

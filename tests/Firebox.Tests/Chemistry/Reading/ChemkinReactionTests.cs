@@ -88,6 +88,23 @@ public class ChemkinReactionTests
         new PressureTable([10132.5, 1013250], [[new(1, 0, 0)], [new(3, 0, 0), new(-2, 0, 0)]]),
         Only(Simple + "PLOG/10 3e3 0 0/\nPLOG/0.1 1e3 0 0/\nPLOG/10 -2e3 0 0/").Rate);
 
+    [Theory]
+    [InlineData(-1, true)]
+    [InlineData(1, false)]
+    public void A_negative_PLOG_duplicate_is_added_to_its_twin(int second, bool comesFirst)
+    {
+        const string positive = Simple + "PLOG/1 5e3 0 0/ PLOG/10 8e3 0 0/ DUP\n";
+        var negative = $"O2+H=HO2 1 0 0\nPLOG/1 -2e3 0 0/ PLOG/10 {second}e3 0 0/ DUP\n";
+        var gas = new TestGas(ReadWithWarning(Chemkin(comesFirst ? negative + positive : positive + negative), "rows are added"));
+        var summed = new TestGas(Read(Chemkin(Simple + $"PLOG/1 3e3 0 0/ PLOG/10 {8 + second}e3 0 0/")));
+        Assert.Equal(2, gas.Mechanism.Reactions.Count);
+        foreach (var pressure in new[] { 5e4, 3e5, 2e6 })
+        {
+            var densities = gas.Mix(1000, pressure, ("H", 1), ("O2", 2));
+            Assert.Equal(1, gas.Rates(densities, 1000)[HO2] / summed.Rates(densities, 1000)[HO2], 1e-12);
+        }
+    }
+
     [Fact]
     public void Chebyshev_coefficients_run_over_lines_and_take_the_units()
     {
@@ -147,6 +164,8 @@ public class ChemkinReactionTests
     [InlineData(Pressured + "CHEB/2 2 1 2 3/", "as many coefficients")]
     [InlineData(Simple + "PLOG/0 1 0 0/", "positive pressures")]
     [InlineData(Simple + "PLOG/1 1 0 0/ PLOG/2 -1 0 0/", "negative rate constant")]
+    [InlineData(Simple + "PLOG/1 5 0 0/ DUP\n" + Simple + "PLOG/2 -1 0 0/ DUP", "gas:6: the reaction 'H+O2=HO2' has a negative")]
+    [InlineData(Simple + "PLOG/1 5 0 0/ DUP\n" + Simple + "PLOG/1 -6 0 0/ DUP", "gas:4: the reaction 'H+O2=HO2' has a negative")]
     [InlineData(Simple + "UNITS/BTU/", "'BTU' is not supported")]
     [InlineData(Simple + "LT/1 2/", "Landau-Teller rates are not supported")]
     [InlineData(Simple + "TDEP/H/", "plasma reactions are not supported")]

@@ -119,6 +119,7 @@ public class ChemkinSpeciesTests
     [InlineData(One + "REACTONS\nX=X 1 0 0", Header + Rows, null, "gas:4: this reaction has no REACTIONS line")]
     [InlineData(One, Header + " 3.00000000E+00\n", null, "thermo:1: 'X' needs 3 lines")]
     [InlineData(One, Header + " 3.0\n" + Rows, null, "thermo:1: 'X' needs 3 lines")]
+    [InlineData(One, Header + "TEMP 300 1000 3000 5000\n" + Rows, null, "thermo:1: 'X' has a TEMP line")]
     [InlineData(One, Header + Rows, "X 2 140 3.7 0 0", "transport:1: a transport entry needs")]
     [InlineData(One, Header + Rows, "X 3 140 3.7 0 0 1", "must be 0, 1 or 2")]
     [InlineData(One, Header + Rows, "X 2 0 3.7 0 0 1", "must be positive")]

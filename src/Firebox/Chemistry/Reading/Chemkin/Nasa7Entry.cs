@@ -24,7 +24,7 @@ internal sealed class Nasa7Entry(List<ChemkinLine> lines, double[]? defaults) : 
         List<ThermoEntry> entries = [];
         foreach (var line in lines)
         {
-            if (entries.Count > 0 && (entries[^1].Lines[^1].Text.EndsWith('&') || StartsWithNumber(line)))
+            if (entries.Count > 0 && (entries[^1].Lines[^1].Text.EndsWith('&') || StartsWithNumber(line) || ListsRanges(line)))
                 entries[^1].Lines.Add(line);
             else
                 entries.Add(new Nasa7Entry([line], defaults));
@@ -55,6 +55,12 @@ internal sealed class Nasa7Entry(List<ChemkinLine> lines, double[]? defaults) : 
     public override ThermoFit ReadFit(FaultLog log)
     {
         var rows = Lines.Skip(HeaderLines).ToList();
+        if (rows.Exists(ListsRanges))
+        {
+            throw new InputException(
+                Location, $"'{Name}' has a TEMP line: CHEMKIN-PRO's entries with several ranges are not supported. "
+                    + "Give it two ranges, or use the NASA-9 format.");
+        }
         if (rows.Count < 3 || (rows.Count > 3 && !HasLineNumber(rows[2], '4')))
         {
             throw new InputException(
@@ -84,6 +90,10 @@ internal sealed class Nasa7Entry(List<ChemkinLine> lines, double[]? defaults) : 
         && NumberText.TryParse(Header.Field(column + 2, countWidth), out _);
 
     private static bool HasLineNumber(ChemkinLine line, char number) => line.Text.Length >= 80 && line.Text[79] == number;
+
+    private static bool ListsRanges(ChemkinLine line) =>
+        line.Text.TrimStart().StartsWith("TEMP ", StringComparison.OrdinalIgnoreCase)
+        && line.Text.Words().Skip(1).All(word => NumberText.TryParse(word, out _));
 
     private static bool StartsWithNumber(ChemkinLine line) =>
         line.Text.TrimStart(' ', '+', '-')
