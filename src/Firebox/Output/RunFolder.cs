@@ -20,11 +20,9 @@ internal sealed class RunFolder : IDisposable
     public const string HistoryName = "history.csv";
     public const string SummaryName = "summary.json";
     public const string ReportName = "report.html";
-    public const string CaseName = "case.yaml";
 
     private const string LockName = ".firebox.lock";
-    private const string CaseHeading = "# The case as Firebox ran it, with overrides applied.";
-    private static readonly string[] FileNames = [SummaryName, ReportName, HistoryName, CaseName];
+    private static readonly string[] FileNames = [SummaryName, ReportName, HistoryName, CaseRecord.UsualName, CaseRecord.SpareName];
 
     private FileStream? held;
 
@@ -65,12 +63,7 @@ internal sealed class RunFolder : IDisposable
     /// </summary>
     public void DiscardAfter(long step) => Workers.Ranks.OnRoot(Path, () => RemoveAfter(step));
 
-    public void WriteCase(string yaml) => Workers.Ranks.OnRoot(Path, () => StoredFile.ReplaceText(PathOf(CaseName), text =>
-    {
-        if (!yaml.StartsWith(CaseHeading, StringComparison.Ordinal))
-            text.WriteLine(CaseHeading);
-        text.Write(yaml);
-    }));
+    public void WriteCase(string yaml) => Workers.Ranks.OnRoot(Path, () => CaseRecord.Write(Path, yaml));
 
     /// <summary>
     /// Returns the plotfile's path. Write a step's plotfile before its checkpoint, so that a resumed run lacks none.
@@ -100,12 +93,9 @@ internal sealed class RunFolder : IDisposable
         Directory.CreateDirectory(Path);
         Lock();
 
-        var hasResults = FileNames.Any(name => name != CaseName && File.Exists(PathOf(name)))
+        var holdsRun = FileNames.Any(name => File.Exists(PathOf(name)) && !(name == CaseRecord.UsualName && CaseRecord.IsUsersOwn(Path)))
             || StepFolder.Plotfiles.In(Path).Length + StepFolder.Checkpoints.In(Path).Length > 0;
-        var hasCase = File.Exists(PathOf(CaseName));
-        if (hasCase && !hasResults && File.ReadLines(PathOf(CaseName)).FirstOrDefault() != CaseHeading)
-            throw Refuse($"a run here would replace {CaseName}, which no run wrote. Choose another folder with -o.");
-        if ((hasResults || hasCase) && earlier == EarlierRun.Refuse)
+        if (holdsRun && earlier == EarlierRun.Refuse)
         {
             throw Refuse(
                 "this folder holds an earlier run. Go on with --resume, replace it with --overwrite, or pick another with -o.");

@@ -39,11 +39,30 @@ public sealed class RunFolderTests : IDisposable
             ["case.yaml", "chk00010", "history.csv", "plt00000", "plt00010"], SampleGrids.Listing(folder.Root).Except(UsersOwn));
     }
 
-    [Fact]
-    public void A_users_own_case_file_is_never_replaced()
+    [Theory]
+    [InlineData("time: {end: 1}\n")]
+    [InlineData("# The case as Firebox ran it, with overrides applied.\ntime: {end: 2} # longer\n")]
+    public void A_users_own_case_file_is_never_replaced(string own)
     {
-        folder.Write("case.yaml", "# Mine\n");
-        Assert.Contains("which no run wrote", Assert.Throws<InputException>(() => Open(EarlierRun.Overwrite)).Message);
+        var path = folder.Write("case.yaml", own);
+        foreach (var earlier in Enum.GetValues<EarlierRun>())
+        {
+            using var run = Open(earlier);
+            run.WriteCase($"name: {earlier}\n");
+            Assert.Equal(own, File.ReadAllText(path));
+            Assert.EndsWith($"name: {earlier}\n", File.ReadAllText(folder.PathOf("case-as-run.yaml")));
+            folder.Write("history.csv", "");
+        }
+    }
+
+    [Fact]
+    public void The_case_that_a_run_wrote_is_replaced()
+    {
+        using var run = Open(EarlierRun.Refuse);
+        run.WriteCase("end: 1\n");
+        run.WriteCase("end: 2\n");
+        Assert.Equal(["end: 2"], File.ReadLines(folder.PathOf("case.yaml")).Skip(1));
+        Assert.False(File.Exists(folder.PathOf("case-as-run.yaml")));
     }
 
     [Fact]
