@@ -103,6 +103,7 @@ public sealed class RunFolderTests : IDisposable
             RejectedSteps = 1,
             Threads = 2,
             Ranks = 4,
+            PeakMemoryBytes = 7,
             VectorWidth = 8,
             SecondsByPart = new Dictionary<string, double> { ["reaction"] = 1.5 },
             Warnings = ["a \"thin\" front"],
@@ -114,8 +115,8 @@ public sealed class RunFolderTests : IDisposable
 
         const string Expected = """
             {"status": "completed", "steps": 3, "time": 0.30000000000000004, "wall_seconds": 2, "cell_steps": 5000000000,
-             "rejected_steps": 1, "seconds_by_part": {"reaction": 1.5}, "vector_width": 8, "threads": 2, "ranks": 4,
-             "warnings": ["a \"thin\" front"]}
+             "rejected_steps": 1, "seconds_by_part": {"reaction": 1.5}, "peak_memory_bytes": 7, "vector_width": 8,
+             "threads": 2, "ranks": 4, "warnings": ["a \"thin\" front"]}
             """;
         Assert.Equal(
             JsonNode.Parse(Expected).ToString(), JsonNode.Parse(File.ReadAllText(folder.PathOf("summary.json"))).ToString());
