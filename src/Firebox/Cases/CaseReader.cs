@@ -51,7 +51,7 @@ internal static class CaseReader
         context.Formulas.Fields = new FieldResolver(dimensions, mechanism);
         var domain = domainSection == null ? null : DomainReader.Read(domainSection);
         var boundaries = root.Required("boundaries") is { } faces
-            ? new BoundaryReader(faces.Section(CaseKeys.Boundaries), mechanism, domain).Read()
+            ? new BoundaryReader(faces.Section(CaseKeys.Boundaries), gas, domain).Read()
             : [];
         var initial = root.Required("initial") is { } state
             ? new StateReader(state.Section(CaseKeys.Initial), mechanism, domain).ReadInitial()

@@ -107,6 +107,26 @@ public class CaseReaderTests
     public void A_doubtful_case_gets_a_warning(string before, string after, string expected) =>
         Assert.Contains(expected, Assert.Single(Edited(before, after).Warnings));
 
+    // Sound runs at 415 m/s in 30% hydrogen and 70% nitrogen at 300 K.
+    [Fact]
+    public void A_supersonic_inflow_without_a_pressure_gets_a_warning()
+    {
+        Assert.Contains("Mach 2 at y-lower", Assert.Single(With("define.speed=830").Warnings));
+        Assert.Empty(With("define.speed=410").Warnings);
+        Assert.Empty(With("define.speed=830", "boundaries.y-lower.pressure=1 atm").Warnings);
+    }
+
+    [Theory]
+    [InlineData("temperature: 400")]
+    [InlineData("velocity: [0, 1]")]
+    public void A_wall_that_cannot_act_on_an_inviscid_gas_gets_a_warning(string key)
+    {
+        var wall = $"boundaries.x={{type: wall, {key}}}";
+        Assert.Contains("has no effect", Assert.Single(With(wall, "gas.transport=none").Warnings));
+        Assert.Empty(With(wall).Warnings);
+        Assert.Empty(With("boundaries.x=wall", "gas.transport=none").Warnings);
+    }
+
     [Fact]
     public void Every_fault_is_reported_in_one_go()
     {

@@ -1,4 +1,3 @@
-using Firebox.Chemistry;
 using Firebox.Flow.Boundaries;
 using Firebox.Flow.Turbulence;
 using Firebox.Formulas;
@@ -7,7 +6,7 @@ using Firebox.Text;
 namespace Firebox.Cases.Reading;
 
 /// <summary>Reads the boundary of every face. A face's own key wins over its axis's.</summary>
-internal sealed class BoundaryReader(Section boundaries, Mechanism? mechanism, DomainDefinition? domain)
+internal sealed class BoundaryReader(Section boundaries, GasDefinition? gas, DomainDefinition? domain)
 {
     private static readonly (string, BoundaryType)[] Types =
         [.. Enum.GetValues<BoundaryType>().Select(type => (type.ToString().ToLowerInvariant(), type))];
@@ -111,12 +110,19 @@ internal sealed class BoundaryReader(Section boundaries, Mechanism? mechanism, D
         var points = domain == null ? [] : DomainSamples.Points(domain, face);
         if (points.Exists(point => velocity.Any(part => !double.IsFinite(DomainSamples.Value(part, point)))))
             wall["velocity"]!.Fault($"{wall.Whole.Path}.velocity is not finite everywhere on the wall");
+        var slides = velocity.Any(part => part is not { IsConstant: true, ConstantValue: 0 });
+        var isInviscid = gas is { Transport: TransportChoice.None } or { Constants.Viscosity: 0 };
+        if (isInviscid && (slides ? wall["velocity"] : wall["temperature"]) is { } idle)
+        {
+            idle.Warn($"{idle.Path} has no effect, because the gas has no viscosity or conduction. "
+                + "Give gas.transport, such as {viscosity: 1.8e-5}");
+        }
         return new WallBoundary(ReadPositive(face, wall["temperature"], Quantity.Temperature), velocity);
     }
 
     private InflowBoundary? ReadInflow(Face face, Section inflow)
     {
-        var reader = new StateReader(inflow, mechanism, domain);
+        var reader = new StateReader(inflow, gas?.Mechanism, domain);
         var velocity = inflow.Required("velocity")?.Velocity();
         double? fastest = velocity == null || domain == null
             ? null
@@ -127,7 +133,15 @@ internal sealed class BoundaryReader(Section boundaries, Mechanism? mechanism, D
         var turbulence = inflow["turbulence"] is { } setting
             ? ReadTurbulence(face, setting.Section(CaseKeys.Turbulence), fastest)
             : null;
-        return reader.ReadInflow(face, velocity, turbulence) is { } state ? new InflowBoundary(state) : null;
+        if (reader.ReadInflow(face, velocity, turbulence) is not { } state)
+            return null;
+        if (state is { FixesPressure: false, Temperature: not null }
+            && InflowMach.Largest(state, face, gas!.Mechanism, domain!) is > 1 and var mach)
+        {
+            inflow["velocity"]!.Warn(FormattableString.Invariant($"the gas enters at Mach {mach:G3} at {face}, ")
+                + "so the flow cannot set its pressure, which may drift without bound. Give the inflow a 'pressure'");
+        }
+        return new InflowBoundary(state);
     }
 
     private InflowTurbulence? ReadTurbulence(Face face, Section turbulence, double? fastest)
