@@ -14,7 +14,8 @@ internal static class CaseRecord
     public static bool IsUsersOwn(string folder)
     {
         var path = Path.Combine(folder, UsualName);
-        return File.Exists(path) && (File.ReadLines(path).FirstOrDefault() != Heading || File.ReadLines(path).Skip(1).Any(HasComment));
+        return File.Exists(path)
+            && (File.ReadLines(path).FirstOrDefault() != Heading || File.ReadLines(path).Skip(1).Any(HasComment));
     }
 
     public static void Write(string folder, string yaml)
@@ -25,5 +26,6 @@ internal static class CaseRecord
             File.Delete(Path.Combine(folder, SpareName));
     }
 
-    private static bool HasComment(string line) => line.TrimStart().StartsWith('#') || line.Contains(" #", StringComparison.Ordinal);
+    private static bool HasComment(string line) =>
+        line.TrimStart().StartsWith('#') || line.Contains(" #", StringComparison.Ordinal);
 }

@@ -22,7 +22,8 @@ internal sealed class RunFolder : IDisposable
     public const string ReportName = "report.html";
 
     private const string LockName = ".firebox.lock";
-    private static readonly string[] FileNames = [SummaryName, ReportName, HistoryName, CaseRecord.UsualName, CaseRecord.SpareName];
+    private static readonly string[] FileNames =
+        [SummaryName, ReportName, HistoryName, CaseRecord.UsualName, CaseRecord.SpareName];
 
     private FileStream? held;
 
@@ -93,7 +94,8 @@ internal sealed class RunFolder : IDisposable
         Directory.CreateDirectory(Path);
         Lock();
 
-        var holdsRun = FileNames.Any(name => File.Exists(PathOf(name)) && !(name == CaseRecord.UsualName && CaseRecord.IsUsersOwn(Path)))
+        string[] usersOwn = CaseRecord.IsUsersOwn(Path) ? [CaseRecord.UsualName] : [];
+        var holdsRun = FileNames.Except(usersOwn).Any(name => File.Exists(PathOf(name)))
             || StepFolder.Plotfiles.In(Path).Length + StepFolder.Checkpoints.In(Path).Length > 0;
         if (holdsRun && earlier == EarlierRun.Refuse)
         {
