@@ -43,10 +43,7 @@ internal sealed class FormulaBinder(FormulaCompiler compiler, FormulaSource root
         if (!double.IsFinite(number.Value))
             throw source.Fault(number.Offset, "the number is too large");
 
-        // With g defined, "1 atm*g" would be a thousandth of an atmosphere and "1 + 0.1 g" would add a tenth of a gram.
-        if (number.Unit is { } unit && compiler.Definitions.ContainsKey(unit.Symbols[^1])
-            && (!unit.Quantity.IsCommon
-                || (unit.Quantity == Quantity.Mass && source.Text.IndexOfAny(['+', '-', '*', '/'], 1) > 0)))
+        if (number.Unit is { } unit && compiler.Definitions.ContainsKey(unit.Symbols[^1]) && IsUnlikely(unit, source))
         {
             var symbol = unit.Symbols[^1];
             compiler.Warn(source.At(number.Offset),
@@ -55,6 +52,13 @@ internal sealed class FormulaBinder(FormulaCompiler compiler, FormulaSource root
 
         return builder.Constant(number.Value);
     }
+
+    // With g defined, "1 atm*g" would be a thousandth of an atmosphere and "1 + 0.1 g" would add a tenth of a gram.
+    // With h defined, "2 mm/h" would be a speed.
+    private static bool IsUnlikely(Unit unit, FormulaSource source) =>
+        !unit.Quantity.IsCommon
+        || unit.Symbols is [_, .., not ("m" or "s" or "K" or "kg" or "mol")]
+        || (unit.Quantity == Quantity.Mass && source.Text.IndexOfAny(['+', '-', '*', '/'], 1) > 0);
 
     private int Chain(ChainSyntax chain, FormulaSource source)
     {

@@ -107,6 +107,12 @@ public class CaseReaderTests
     public void A_doubtful_case_gets_a_warning(string before, string after, string expected) =>
         Assert.Contains(expected, Assert.Single(Edited(before, after).Warnings));
 
+    [Theory]
+    [InlineData("h", "1 + 2 mm/h")]
+    [InlineData("N", "1 + 2 mm*N")]
+    public void A_definition_that_is_swallowed_by_a_unit_gets_a_warning(string name, string formula) => Assert.Contains(
+        $"'{name}' is read here as a unit", With($"define.{name}=4", $"define.speed={formula}").Warnings[0]);
+
     // Sound runs at 415 m/s in 30% hydrogen and 70% nitrogen at 300 K.
     [Fact]
     public void A_supersonic_inflow_without_a_pressure_gets_a_warning()
