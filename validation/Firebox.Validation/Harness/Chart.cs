@@ -62,7 +62,7 @@ internal sealed class Chart(string title, string across, string up)
     private static NumericManual LogTicks(ValueRange exponents)
     {
         var span = exponents.Greatest - exponents.Least;
-        double[] multiples = span < 1 ? [1, 2, 3, 5, 7] : span < 2.5 ? [1, 2, 5] : [1];
+        double[] multiples = span < 1 ? [1, 2, 3, 4, 5, 6, 8] : span < 2.5 ? [1, 2, 5] : [1];
         double[] ticks =
         [
             .. Enumerable.Range((int)Math.Floor(exponents.Least), (int)span + 2)
