@@ -15,7 +15,7 @@ internal sealed class Problem
     private const int MostIterations = 12;
 
     private const int DefaultMaxNodes = 17;
-    private const int DefaultBuffer = 2;
+    public const int DefaultBuffer = 2;
 
     public Problem(CaseDefinition definition)
     {

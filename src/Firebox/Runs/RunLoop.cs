@@ -13,6 +13,9 @@ namespace Firebox.Runs;
 /// </summary>
 internal sealed class RunLoop : IDisposable
 {
+    // A run that is killed loses no more than this, whatever the case asks for.
+    private static readonly TimeSpan LongestUnsaved = TimeSpan.FromHours(1);
+
     private readonly Problem problem;
     private readonly RunOptions options;
     private readonly Workers workers;
@@ -55,6 +58,8 @@ internal sealed class RunLoop : IDisposable
         var earlier = options.Resume ? EarlierRun.Resume : options.Overwrite ? EarlierRun.Overwrite : EarlierRun.Refuse;
         using var folder = RunFolder.Open(path, earlier, workers);
         var checkpoint = resumes ? Resume(folder) : null;
+        if (options.Resume && checkpoint is null && workers.Ranks.Rank == 0)
+            options.OnWarning?.Invoke($"{path} holds no checkpoint, so the run starts from the beginning.");
         folder.WriteCase(problem.Definition.Text);
         using var recorder = new RunRecorder(solution, folder, checkpoint, timings, warnings);
         try
@@ -109,7 +114,7 @@ internal sealed class RunLoop : IDisposable
     {
         var plots = new OutputSchedule(problem.Definition.Output.PlotEvery, solution.Time);
         var checkpoints = new OutputSchedule(problem.Definition.Output.CheckpointEvery, solution.Time);
-        var firstStep = solution.Step;
+        var (firstStep, checkpointed) = (solution.Step, timings.SinceStart);
         while (!OutputSchedule.Reached(solution.Time, End) && !(solution.Step >= Limits.MaxSteps))
         {
             // A chain of jobs gets somewhere even if starting takes all of their time.
@@ -122,8 +127,11 @@ internal sealed class RunLoop : IDisposable
                 recorder.OwePlot();
             Record(recorder);
             recorder.PlotIfOwed();
-            if (checkpoints.IsDue(solution.Time))
+            if (checkpoints.IsDue(solution.Time) | workers.Ranks.AnyRank(timings.SinceStart - checkpointed > LongestUnsaved))
+            {
                 recorder.Checkpoint();
+                checkpointed = timings.SinceStart;
+            }
             var done = Math.Min(Math.Max(solution.Time / End, (double?)solution.Step / Limits.MaxSteps ?? 0), 1);
             progress?.Report(
                 new RunProgress(solution.Step, solution.Time, solution.Counters.LastStep, solution.CellCount, done));

@@ -89,7 +89,10 @@ internal sealed class RunRecorder : IDisposable
     {
         folder.WriteSummary(new RunSummary
         {
-            Case = Definition.Name,
+            // A run resumed from its own case.yaml keeps the name of its folder.
+            Case = Definition.Name == "case"
+                ? Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder.Path)))
+                : Definition.Name,
             Status = status,
             Message = message,
             Steps = solution.Step,

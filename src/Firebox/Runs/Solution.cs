@@ -15,7 +15,7 @@ namespace Firebox.Runs;
 internal sealed class Solution : IDisposable
 {
     // Without refinement.every, the finest level takes at most this many steps between regrids, and fewer at a CFL number
-    // above the default at shocks. That is about what the buffer holds of a shock.
+    // above the default at shocks or with a thinner buffer. That is about what the buffer holds of a shock.
     private const int FinestStepsBetweenRegrids = 8;
     private const int StepsBetweenBalancing = 50;
     private const double LeastStepShare = 1.0 / (1 << 20);
@@ -170,7 +170,8 @@ internal sealed class Solution : IDisposable
             return Ranks.Size > 1 && Step > 0 && Step % StepsBetweenBalancing == 0;
         if (refinement.Every is { } every)
             return Counters.StepsSinceRegrid >= every;
-        var most = FinestStepsBetweenRegrids * Math.Min(1, StepControl.ShockCfl / Problem.Definition.Time.Cfl ?? 1);
+        var most = FinestStepsBetweenRegrids * Math.Min(1, StepControl.ShockCfl / Problem.Definition.Time.Cfl ?? 1)
+            * Math.Min(1, (double?)refinement.Buffer / Problem.DefaultBuffer ?? 1);
         return Counters.StepsSinceRegrid > 0 && Counters.FinestStepsSinceRegrid + (1 << Counters.Halvings) > most;
     }
 

@@ -24,6 +24,9 @@ public class AdviceTests
         "time.max-steps=2")]
     [InlineData("time.cfl gives a step", "time.cfl=3", "gas.transport=none", "initial.temperature=300", "time.max-steps=2")]
     [InlineData("Use time.method: sdc", "time.method=rk4", "initial.temperature=2000", "initial.pressure=40 atm")]
+    [InlineData("Give the inflow a pressure", "initial.temperature=300", "gas.reactions=false", "boundaries.x=null",
+        "boundaries.x-lower={type: inflow, temperature: 300, velocity: [900 * t / (0.2 us)], X: {N2: 1}}",
+        "boundaries.x-upper=extrapolate", "time.max-steps=12")]
     public void What_would_mislead_is_said_once(string words, params string[] overrides)
     {
         using var kernel = new CaseFolder(TinyCases.Kernel);

@@ -16,6 +16,10 @@ internal sealed record ExtrapolateBoundary : BoundaryCondition;
 internal sealed record WallBoundary(Formula? Temperature, IReadOnlyList<Formula> Velocity) : BoundaryCondition;
 
 /// <summary>Fully prescribed when the state <see cref="StateFormulas.FixesPressure"/>. The state includes any turbulence.</summary>
-internal sealed record InflowBoundary(StateFormulas State) : BoundaryCondition;
+internal sealed record InflowBoundary(StateFormulas State) : BoundaryCondition
+{
+    /// <summary>Set, by any thread of this rank, once gas has entered faster than sound with no pressure of its own.</summary>
+    public bool HasLackedPressure { get; set; }
+}
 
 internal sealed record OutflowBoundary(Formula Pressure) : BoundaryCondition;

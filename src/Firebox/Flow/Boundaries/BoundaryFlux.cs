@@ -34,7 +34,7 @@ internal sealed unsafe class BoundaryFlux<TDimensions>(Gas gas) where TDimension
             {
                 interior.Evaluate(point, face.Axis, out var inside);
                 if (face.Condition is InflowBoundary inflow)
-                    AddInflow(inflow.State, face, batch, point, inside, time, gauge);
+                    AddInflow(inflow, face, batch, point, inside, time, gauge);
                 else
                     sum[Gas.Momentum + face.Axis] += PressureAt(inside, Lanes.Zero, face.Inward);
             }
@@ -51,10 +51,10 @@ internal sealed unsafe class BoundaryFlux<TDimensions>(Gas gas) where TDimension
         return Max(Fma(inside.Density * closing, inside.SoundSpeed + Max(closing, 0), inside.Pressure), 0.01 * inside.Pressure);
     }
 
-    private void AddInflow(StateFormulas formulas, in DomainFace face, in FaceBatch batch, int point, in PointState inside,
-        double time,
-        StiffnessGauge? gauge)
+    private void AddInflow(InflowBoundary inflow, in DomainFace face, in FaceBatch batch, int point, in PointState inside,
+        double time, StiffnessGauge? gauge)
     {
+        var formulas = inflow.State;
         double first = FaceProfile<TDimensions>.Side(point, 0), second = FaceProfile<TDimensions>.Side(point, 1);
         var given = new GasState(primitives.Pointer, primitives.Pointer + gas.Dimensions);
         formulas.Evaluate(face.Point(batch, time, first * GaussOffset, second * GaussOffset), batch.Count, ref given,
@@ -68,6 +68,8 @@ internal sealed unsafe class BoundaryFlux<TDimensions>(Gas gas) where TDimension
         }
         var heat = ConservedState.From(gas, given, entering.Pointer);
         var soundSpeed = Sqrt((1 + heat.GasConstant / heat.HeatCapacity) * given.Pressure / given.Density);
+        if (!formulas.FixesPressure && gauge is not null && Any(Greater(normal * face.Inward, soundSpeed)))
+            inflow.HasLackedPressure = true;
         gauge?.Observe(Lanes.AllBitsSet, given.Velocity, soundSpeed, default);
         gauge?.ObserveShock(StiffnessGauge.IsShock(given.Pressure, inside.Pressure), given.Velocity, soundSpeed);
 

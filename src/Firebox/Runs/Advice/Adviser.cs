@@ -1,5 +1,6 @@
 using Firebox.Cases;
 using Firebox.Flow;
+using Firebox.Flow.Boundaries;
 using static System.FormattableString;
 
 namespace Firebox.Runs.Advice;
@@ -25,6 +26,7 @@ internal sealed class Adviser(Solution solution, WarningLog warnings)
 
     private readonly FieldSurvey survey = new(solution);
     private long surveyedStep = -1;
+    private bool isInflowWarnedOf;
 
     private Gas Gas => solution.Problem.Gas;
 
@@ -34,6 +36,7 @@ internal sealed class Adviser(Solution solution, WarningLog warnings)
     public void Review(HistoryRow row)
     {
         ReviewSteps();
+        ReviewInflows();
         ReviewTemperatures(row.Temperatures.Least, row.Temperatures.Greatest);
         for (var column = OutputDefinition.HistoryColumns.Count; column < row.Values.Length; column++)
         {
@@ -97,6 +100,23 @@ internal sealed class Adviser(Solution solution, WarningLog warnings)
                 Invariant($"a front is under-resolved at {Now}: {field} changes over {Math.Floor(10 * cells) / 10} ")
                 + Invariant($"cells of level {level}, and needs {wanted} or more. ")
                 + $"Its speed and peak values depend on the grid. {remedy}");
+        }
+    }
+
+    /// <summary>The reader warns of an inflow that is supersonic from the start; this finds one that becomes so.</summary>
+    private void ReviewInflows()
+    {
+        const string Supersonic = "supersonic inflow";
+        var (definition, found) = (solution.Problem.Definition, false);
+        for (var face = 0; face < definition.Boundaries.Count; face++)
+            found |= definition.Boundaries[face] is InflowBoundary { HasLackedPressure: true };
+        if (isInflowWarnedOf || !solution.Hierarchy.Workers.Ranks.AnyRank(found))
+            return;
+        isInflowWarnedOf = true;
+        if (!warnings.Has(Supersonic) && !definition.Warnings.Any(warning => warning.Contains("Mach", StringComparison.Ordinal)))
+        {
+            warnings.Give(Supersonic, $"gas enters faster than sound at {Now}, through an inflow that takes its pressure from "
+                + "the flow. Nothing then holds that pressure. Give the inflow a pressure.");
         }
     }
 
