@@ -15,6 +15,7 @@ internal sealed class AccuracyBenchmark : IBenchmark
         int[] sizes = [32, 48, 64];
         var runs = sizes.Concat(sizes.Select(cells => 2 * cells)).Distinct()
             .ToDictionary(cells => cells, cells => TimedRun.Of("kernel-2d", TimedRun.Uniform(cells, cells)));
+        runs[128].Print("kernel-2d, 128²");
         var points = sizes.Select(cells =>
             (Cells: cells, runs[cells].Seconds, Difference: runs[cells].DensityDifference(runs[2 * cells]))).ToList();
         foreach (var (cells, seconds, difference) in points)

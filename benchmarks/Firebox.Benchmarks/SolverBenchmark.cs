@@ -3,7 +3,7 @@ namespace Firebox.Benchmarks;
 /// <summary>Whole runs, for the rows of docs/performance.md.</summary>
 internal sealed class SolverBenchmark : IBenchmark
 {
-    private static readonly string[] Early = ["time.end=3e-6"];
+    private static readonly string[] Early = ["time.end=1e-6"];
 
     private static readonly Dictionary<string, Action> Rows = new()
     {
@@ -46,9 +46,9 @@ internal sealed class SolverBenchmark : IBenchmark
     private static void Size()
     {
         const string Kernel = "define.g=exp(-((x - 4 mm * round(x / (4 mm)))^2 + (y - 4 mm * round(y / (4 mm)))^2) / (0.4 mm)^2)";
-        var small = TimedRun.Of("kernel-2d", [.. TimedRun.Uniform(128, 128), "time.max-steps=200", "time.dt=2e-9"]);
+        var small = TimedRun.Of("kernel-2d", [.. TimedRun.Uniform(128, 128), "time.max-steps=100", "time.dt=2e-9"]);
         var large = TimedRun.Of("kernel-2d",
-            [.. TimedRun.Uniform(640, 256), "domain.upper=[18 mm, 6 mm]", Kernel, "time.max-steps=20", "time.dt=2e-9"]);
+            [.. TimedRun.Uniform(640, 256), "domain.upper=[18 mm, 6 mm]", Kernel, "time.max-steps=10", "time.dt=2e-9"]);
         small.Print("128²");
         large.Print("640 × 256");
         Console.WriteLine(
@@ -78,7 +78,7 @@ internal sealed class SolverBenchmark : IBenchmark
         {
             var run = TimedRun.Of("kernel-2d", [.. TimedRun.Uniform(128, 128), .. Early], vectorBits: bits);
             if (64 * run.Summary.GetProperty("vector_width").GetInt32() == bits)
-                run.Print($"128², to 3 µs, {bits} bits");
+                run.Print($"128², to 1 µs, {bits} bits");
         }
     }
 }

@@ -45,7 +45,7 @@ internal abstract class RefinedPulse(int dimensions, int coarsest, double[] publ
 
 internal sealed class Pulse2D() : RefinedPulse(2, 64, [5.30e-6, 1.45e-7, 3.04e-9, 9.10e-11], [7.28e-6, 4.66e-7, 3.01e-8, 1.90e-9])
 {
-    protected override int Columns(Bench bench) => bench.Pick(1, 2, 4, 4);
+    protected override int Columns(Bench bench) => bench.Pick(1, 3, 4, 4);
 }
 
 internal sealed class Pulse3D() : RefinedPulse(3, 16, [9.35e-4, 1.22e-4, 5.31e-6, 1.16e-7], [6.84e-4, 6.54e-5, 5.06e-6, 3.70e-7])
