@@ -11,7 +11,11 @@ internal static class MechanismCommand
         var file = new Argument<string>("FILE") { Description = "A Cantera YAML or CHEMKIN file, or 'hydrogen'" };
         var thermo = new Option<string>("--thermo") { Description = "The thermo file of a CHEMKIN mechanism", HelpName = "F" };
         var transport = new Option<string>("--transport-data") { Description = "Its transport file", HelpName = "F" };
-        var phase = new Option<string>("--phase") { Description = "The phase of a YAML file, if not the first", HelpName = "NAME" };
+        var phase = new Option<string>("--phase")
+        {
+            Description = "The phase of a YAML file, if not the first",
+            HelpName = "NAME",
+        };
         var states = new Option<string>("--states")
         {
             Description = "Print the properties at each temperature, pressure and Y in this JSON list",

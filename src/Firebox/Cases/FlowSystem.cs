@@ -9,14 +9,17 @@ using Firebox.Text;
 namespace Firebox.Cases;
 
 /// <summary>Presents a flow to the time schemes, which know nothing of gases.</summary>
-internal sealed class FlowSystem(Gas gas, IReadOnlyList<BoundaryCondition> conditions, Reconstruction reconstruction) : ISplitSystem
+internal sealed class FlowSystem(Gas gas, IReadOnlyList<BoundaryCondition> conditions, Reconstruction reconstruction)
+    : ISplitSystem
 {
     private InputException? boundaryFault;
 
     /// <summary>Null when nothing reacts.</summary>
     public Kinetics? Kinetics { get; } = gas.Reacts ? new Kinetics(gas.Mechanism, gas.Thermodynamics) : null;
 
-    /// <summary>Set once the formulas of an inflow have given an impossible state. Other ranks are waiting, so it is not thrown.</summary>
+    /// <summary>
+    /// Set once the formulas of an inflow have given an impossible state. Other ranks are waiting, so it is not thrown.
+    /// </summary>
     public InputException? BoundaryFault => boundaryFault;
 
     public int Components => gas.Components;
@@ -33,12 +36,14 @@ internal sealed class FlowSystem(Gas gas, IReadOnlyList<BoundaryCondition> condi
 
     public ITileKernels CreateKernels() => new Kernels(this, gas, conditions, reconstruction);
 
-    private sealed class Kernels(FlowSystem system, Gas gas, IReadOnlyList<BoundaryCondition> conditions, Reconstruction reconstruction)
+    private sealed class Kernels(FlowSystem system, Gas gas, IReadOnlyList<BoundaryCondition> conditions,
+        Reconstruction reconstruction)
         : ITileKernels
     {
         private readonly GhostAverages ghosts = new(gas, conditions);
         private readonly FluxDivergence fluxes = Flow.FluxDivergence.Create(gas, conditions, reconstruction);
-        private readonly ReactionSources? reactions = system.Kinetics is null ? null : ReactionSources.Create(gas, system.Kinetics);
+        private readonly ReactionSources? reactions =
+            system.Kinetics is null ? null : ReactionSources.Create(gas, system.Kinetics);
         private readonly StiffnessGauge gauge = new();
 
         public Stiffness Stiffness => gauge.Result;
@@ -46,7 +51,8 @@ internal sealed class FlowSystem(Gas gas, IReadOnlyList<BoundaryCondition> condi
         public void FillEdges(in Block state, Box valid, Geometry geometry, double time) =>
             ghosts.Fill(state, valid, system.GhostCells, geometry, time);
 
-        public Block FluxDivergence(in Block state, Box tile, Geometry geometry, double time, BlockArena arena, FluxObserver observer, bool measure)
+        public Block FluxDivergence(in Block state, Box tile, Geometry geometry, double time, BlockArena arena,
+            FluxObserver observer, bool measure)
         {
             if (measure)
                 gauge.Reset(geometry);
@@ -63,16 +69,20 @@ internal sealed class FlowSystem(Gas gas, IReadOnlyList<BoundaryCondition> condi
             }
         }
 
-        public void StartSources(in Block state, in Block fluxDivergence, in Block sources, ReadOnlySpan<Box> regions, double filterTime) =>
+        public void StartSources(in Block state, in Block fluxDivergence, in Block sources, ReadOnlySpan<Box> regions,
+            double filterTime) =>
             reactions!.Start(state, fluxDivergence, sources, regions, filterTime);
 
-        public IntVector? SolveSources(in Block prediction, in Block sources, in Block change, ReadOnlySpan<Box> regions, double weight) =>
+        public IntVector? SolveSources(in Block prediction, in Block sources, in Block change, ReadOnlySpan<Box> regions,
+            double weight) =>
             reactions!.Solve(prediction, sources, change, regions, weight);
 
         public void AddSources(in Block sources, in Block rates, Box tile) => reactions!.AddAverages(sources, rates, tile);
 
-        public IntVector? Settle(in Block state, Box cells) => system.boundaryFault is null ? StateCheck.Settle(gas, state, cells) : cells.Lower;
+        public IntVector? Settle(in Block state, Box cells) =>
+            system.boundaryFault is null ? StateCheck.Settle(gas, state, cells) : cells.Lower;
 
-        public double RelativeSize(in Block change, in Block state, Box cells) => StateCheck.RelativeSize(gas, change, state, cells);
+        public double RelativeSize(in Block change, in Block state, Box cells) =>
+            StateCheck.RelativeSize(gas, change, state, cells);
     }
 }

@@ -26,12 +26,14 @@ internal sealed class Problem
         Geometry = new Geometry([.. domain.Lower], [.. domain.Upper], [.. domain.Cells],
             [.. Enumerable.Range(0, definition.Dimensions).Select(definition.IsPeriodic)]);
         var maxNodes = definition.Refinement.MaxNodes ?? DefaultMaxNodes;
-        Scheme = new TimeScheme(time.Method == TimeMethod.Rk4, time.Iterations ?? IterationsFor(definition, maxNodes), time.Tolerance);
+        var iterations = time.Iterations ?? IterationsFor(definition, maxNodes);
+        Scheme = new TimeScheme(time.Method == TimeMethod.Rk4, iterations, time.Tolerance);
         StepControl = new StepControl(Scheme, time.Cfl, time.Dt, time.MaxDt, maxNodes,
             choosesSubcycling: time.Dt is null && definition.Refinement.MaxNodes is null);
         ConservedFields =
         [
-            new(FieldKind.Density), .. Enumerable.Range(0, Gas.Dimensions).Select(FieldName.Momentum), new(FieldKind.EnergyDensity),
+            new(FieldKind.Density), .. Enumerable.Range(0, Gas.Dimensions).Select(FieldName.Momentum),
+            new(FieldKind.EnergyDensity),
             .. FieldName.OfEverySpecies(FieldKind.PartialDensity, Gas.Mechanism),
         ];
     }
@@ -58,9 +60,10 @@ internal sealed class Problem
     public GridBuilder CreateGridBuilder(Workers workers)
     {
         var refinement = Definition.Refinement;
-        return new GridBuilder(Geometry, refinement.Levels, refinement.BoxSize ?? Gas.Dimensions switch { 1 => 256, 2 => 64, _ => 32 },
-            refinement.Buffer ?? DefaultBuffer,
-            refinement.Regions.Select(region => FixedRegion.Covering(Geometry, region.Level, [.. region.Lower], [.. region.Upper])), workers);
+        var boxSize = refinement.BoxSize ?? Gas.Dimensions switch { 1 => 256, 2 => 64, _ => 32 };
+        var regions = refinement.Regions
+            .Select(region => FixedRegion.Covering(Geometry, region.Level, [.. region.Lower], [.. region.Upper]));
+        return new GridBuilder(Geometry, refinement.Levels, boxSize, refinement.Buffer ?? DefaultBuffer, regions, workers);
     }
 
     private static int IterationsFor(CaseDefinition definition, int maxNodes)
@@ -77,7 +80,8 @@ internal sealed class Problem
     {
         { Transport: TransportChoice.MixtureAveraged } => TransportModel.MixtureAveraged(gas.Mechanism, gas.BulkViscosity),
         { Transport: TransportChoice.Eglib } => TransportModel.Eglib(gas.Mechanism, gas.BulkViscosity),
-        { Constants: { } constants } => TransportModel.Constant(gas.Mechanism, constants.Viscosity, constants.Prandtl, constants.Schmidt),
+        { Constants: { } constants } =>
+            TransportModel.Constant(gas.Mechanism, constants.Viscosity, constants.Prandtl, constants.Schmidt),
         _ => null,
     };
 }

@@ -7,8 +7,8 @@ internal readonly record struct EnergyPolynomial(Lanes GasConstant, Lanes P0, La
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public EnergyPolynomial Plus(Lanes factor, in EnergyPolynomial other) => new(
-        Fma(factor, other.GasConstant, GasConstant), Fma(factor, other.P0, P0), Fma(factor, other.P1, P1), Fma(factor, other.P2, P2),
-        Fma(factor, other.P3, P3), Fma(factor, other.P4, P4), Fma(factor, other.P5, P5));
+        Fma(factor, other.GasConstant, GasConstant), Fma(factor, other.P0, P0), Fma(factor, other.P1, P1),
+        Fma(factor, other.P2, P2), Fma(factor, other.P3, P3), Fma(factor, other.P4, P4), Fma(factor, other.P5, P5));
 
     /// <summary>Horner's rule, carrying two derivatives.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -8,6 +8,7 @@ internal sealed record Mechanism(string Name, IReadOnlyList<Species> Species, IR
     {
         var fit = new ThermoFit([0, double.PositiveInfinity], [[0, 0, gamma / (gamma - 1), 0, 0, 0, 0, 0, 0]]);
         var noElements = new Dictionary<string, double>();
-        return new Mechanism("perfect gas", [.. speciesNames.Select(name => new Species(name, molarMass, noElements, fit, null))], []);
+        var species = speciesNames.Select(name => new Species(name, molarMass, noElements, fit, null));
+        return new Mechanism("perfect gas", [.. species], []);
     }
 }

@@ -20,7 +20,9 @@ internal sealed record Troe(double A, double T3, double T1, double T2) : Broaden
 /// <summary>F = D (A exp(−B / T) + exp(−T / C))^X T^E, with X = 1 / (1 + log10² Pr).</summary>
 internal sealed record Sri(double A, double B, double C, double D, double E) : Broadening;
 
-/// <summary>PLOG: ln k is linear in ln p between the rising pressures, and constant beyond them. Rates at one pressure add.</summary>
+/// <summary>
+/// PLOG: ln k is linear in ln p between the rising pressures, and constant beyond them. Rates at one pressure add.
+/// </summary>
 internal sealed record PressureTable(double[] Pressures, Arrhenius[][] Rates) : RateLaw;
 
 /// <summary>log10 k as a Chebyshev series in reduced 1/T (first index) and reduced log p (second index).</summary>

@@ -9,7 +9,8 @@ internal sealed record ThirdBody(double DefaultEfficiency, IReadOnlyDictionary<i
 /// <summary>
 /// One reaction. A reversible one takes its reverse rate from equilibrium; an explicit reverse rate is a second,
 /// irreversible reaction. A species that has an order but is not consumed is a reactant with coefficient 0.
-/// With an <see cref="Arrhenius"/> rate, a third body multiplies the rate; with <see cref="Falloff"/> it sets the reduced pressure.
+/// With an <see cref="Arrhenius"/> rate, a third body multiplies the rate; with <see cref="Falloff"/> it sets the reduced
+/// pressure.
 /// </summary>
 internal sealed record Reaction(
     string Equation, Participant[] Reactants, Participant[] Products, bool Reversible, RateLaw Rate, ThirdBody? ThirdBody);

@@ -50,7 +50,9 @@ internal sealed unsafe partial class Thermodynamics
         return temperature;
     }
 
-    /// <summary>The whole energy, formation included, of partial densities that lie a stride apart. See <see cref="IsPolynomial"/>.</summary>
+    /// <summary>
+    /// The whole energy, formation included, of partial densities that lie a stride apart. See <see cref="IsPolynomial"/>.
+    /// </summary>
     [MethodImpl(Inline)]
     public EnergyPolynomial TotalEnergy(Lanes* partialDensities, nint stride, int interval) =>
         SumPowers(partialDensities, interval, stride, withFormation: true);

@@ -7,7 +7,9 @@ namespace Firebox.Flow;
 /// <summary>Gives the gas at a batch of points, of which the first <paramref name="count"/> are real.</summary>
 internal delegate void PointStates(in FormulaPoint point, int count, ref GasState state);
 
-/// <summary>Cell averages of the conserved values of a state given at points, by the three-point Gauss rule on each axis.</summary>
+/// <summary>
+/// Cell averages of the conserved values of a state given at points, by the three-point Gauss rule on each axis.
+/// </summary>
 internal static unsafe class InitialAverages
 {
     private static ReadOnlySpan<double> Offsets => [-0.3872983346207417, 0, 0.3872983346207417];
@@ -32,7 +34,8 @@ internal static unsafe class InitialAverages
                     var (point, weight) = (default(FormulaPoint), 1.0);
                     for (var axis = 0; axis < gas.Dimensions; axis++)
                     {
-                        var position = Splat(cell[axis]) + (axis == 0 ? Lanes.Indices : Lanes.Zero) + (0.5 + Offsets[index[axis]]);
+                        var position = Splat(cell[axis]) + (axis == 0 ? Lanes.Indices : Lanes.Zero)
+                            + (0.5 + Offsets[index[axis]]);
                         point[axis] = position * geometry.Spacing(axis) + geometry.Lower(axis);
                         weight *= Weights[index[axis]];
                     }

@@ -40,7 +40,8 @@ internal sealed record RunSummary
 
     /// <summary>Reads the summary that a run has just left in its folder.</summary>
     public static RunSummary Read(string folder) =>
-        JsonSerializer.Deserialize(File.ReadAllText(Path.Combine(folder, RunFolder.SummaryName)), OutputJson.Readable.RunSummary)!;
+        JsonSerializer.Deserialize(File.ReadAllText(Path.Combine(folder, RunFolder.SummaryName)),
+            OutputJson.Readable.RunSummary)!;
 
     public void Write(Stream stream)
     {

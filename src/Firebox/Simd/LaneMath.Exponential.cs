@@ -12,7 +12,9 @@ internal static partial class LaneMath
     // Adding 1.5 * 2^52 rounds to an integer and leaves that integer in the low bits.
     private const double RoundingShift = 6755399441055744.0;
 
-    /// <summary>e^x to a few units in the last place. The argument is held within ±700, so the result is finite and normal.</summary>
+    /// <summary>
+    /// e^x to a few units in the last place. The argument is held within ±700, so the result is finite and normal.
+    /// </summary>
     [MethodImpl(Inline)]
     public static Lanes Exp(Lanes x)
     {
@@ -21,7 +23,8 @@ internal static partial class LaneMath
         var twos = shifted - Splat(RoundingShift);
         var r = Fma(-Ln2Low, twos, Fma(-Ln2High, twos, x));
         var r2 = r * r;
-        var even = Fma(Fma(Fma(Fma(Fma(Splat(1.0 / 479001600), r2, 1.0 / 3628800), r2, 1.0 / 40320), r2, 1.0 / 720), r2, 1.0 / 24), r2, 0.5);
+        var tail = Fma(Fma(Splat(1.0 / 479001600), r2, 1.0 / 3628800), r2, 1.0 / 40320);
+        var even = Fma(Fma(Fma(tail, r2, 1.0 / 720), r2, 1.0 / 24), r2, 0.5);
         var odd = Fma(Fma(Fma(Fma(Splat(1.0 / 39916800), r2, 1.0 / 362880), r2, 1.0 / 5040), r2, 1.0 / 120), r2, 1.0 / 6);
         var series = Fma(Fma(odd, r, even), r2, r) + Lanes.One;
         return Vector.AsVectorDouble(Vector.AsVectorInt64(series) + (Vector.AsVectorInt64(shifted) << 52));

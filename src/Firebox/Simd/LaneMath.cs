@@ -89,7 +89,8 @@ internal static unsafe partial class LaneMath
     public static Lanes Greater(Lanes a, double b) => Vector.GreaterThan<double>(a, new Lanes(b));
 
     [MethodImpl(Inline)]
-    public static Lanes Select(Lanes mask, Lanes whereSet, Lanes elsewhere) => Vector.ConditionalSelect(mask, whereSet, elsewhere);
+    public static Lanes Select(Lanes mask, Lanes whereSet, Lanes elsewhere) =>
+        Vector.ConditionalSelect(mask, whereSet, elsewhere);
 
     [MethodImpl(Inline)]
     public static bool Any(Lanes mask) => Vector.AsVectorInt64(mask) != Vector<long>.Zero;

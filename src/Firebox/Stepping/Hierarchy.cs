@@ -17,7 +17,8 @@ internal sealed class Hierarchy : IDisposable
     public Hierarchy(ISplitSystem system, Workers workers, SolverClock clock)
     {
         (Equations, Workers, Clock) = (system, workers, clock);
-        TileWorkers = [.. Enumerable.Range(0, workers.Threads.ThreadCount).Select(thread => new TileWorker(system.CreateKernels(), thread))];
+        TileWorkers = [.. Enumerable.Range(0, workers.Threads.ThreadCount)
+            .Select(thread => new TileWorker(system.CreateKernels(), thread))];
         (loadState, settle, keepWork) = (LoadState, Settle, KeepWork);
     }
 
@@ -45,7 +46,7 @@ internal sealed class Hierarchy : IDisposable
         bool Keeps(int number) => number < old.Length && old[number].Layout.Matches(layouts[number]);
         levels.Clear();
         for (var number = 0; number < layouts.Count; number++)
-            levels.Add(Keeps(number) ? old[number] : new Level(this, levels.LastOrDefault(), new Field(layouts[number], Equations.Components, 0)));
+            levels.Add(Keeps(number) ? old[number] : NewLevel(layouts[number]));
         foreach (var level in levels)
         {
             level.Connect(levels.ElementAtOrDefault(level.Number - 1), levels.ElementAtOrDefault(level.Number + 1));
@@ -85,7 +86,9 @@ internal sealed class Hierarchy : IDisposable
     /// <summary>A step is about to use the working fields.</summary>
     public void Unload() => loadedTime = null;
 
-    /// <summary>Takes the working fields as the new state, unless some cell is impossible or the attempt has failed already.</summary>
+    /// <summary>
+    /// Takes the working fields as the new state, unless some cell is impossible or the attempt has failed already.
+    /// </summary>
     public StepFailure? Accept()
     {
         for (var number = levels.Count - 1; number >= 0; number--)
@@ -130,6 +133,8 @@ internal sealed class Hierarchy : IDisposable
             owned.Dispose();
     }
 
+    private Level NewLevel(BoxLayout layout) => new(this, levels.LastOrDefault(), new Field(layout, Equations.Components, 0));
+
     private void Carry(Level? old, Level level)
     {
         level.Link?.Prolongation.Fill(level.Link.Coarser.State, level.State, Equations.Limiter);
@@ -153,5 +158,6 @@ internal sealed class Hierarchy : IDisposable
             worker.Fail(FailureKind.ImpossibleState, current!, worker.Kernels.Settle(current!.Work[tile.Patch], cells));
     }
 
-    private void KeepWork(Tile tile, TileWorker worker) => BlockAlgebra.Copy(current!.Work[tile.Patch], current.State[tile.Patch], tile.Cells);
+    private void KeepWork(Tile tile, TileWorker worker) =>
+        BlockAlgebra.Copy(current!.Work[tile.Patch], current.State[tile.Patch], tile.Cells);
 }

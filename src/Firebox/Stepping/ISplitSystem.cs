@@ -33,12 +33,17 @@ internal interface ITileKernels
     void FillEdges(in Block state, Box valid, Geometry geometry, double time);
 
     /// <summary>−∇·F, in a block from the arena.</summary>
-    Block FluxDivergence(in Block state, Box tile, Geometry geometry, double time, BlockArena arena, FluxObserver observer, bool measure);
+    Block FluxDivergence(in Block state, Box tile, Geometry geometry, double time, BlockArena arena, FluxObserver observer,
+        bool measure);
 
-    /// <summary>Stores S, less the modes that are faster than the filter time and out of balance with the flux divergence.</summary>
+    /// <summary>
+    /// Stores S, less the modes that are faster than the filter time and out of balance with the flux divergence.
+    /// </summary>
     void StartSources(in Block state, in Block fluxDivergence, in Block sources, ReadOnlySpan<Box> regions, double filterTime);
 
-    /// <summary>Solves U − weight (S(U) − sources) = prediction, and stores the change S(U) − sources. Returns a cell that failed.</summary>
+    /// <summary>
+    /// Solves U − weight (S(U) − sources) = prediction, and stores the change S(U) − sources. Returns a cell that failed.
+    /// </summary>
     IntVector? SolveSources(in Block prediction, in Block sources, in Block change, ReadOnlySpan<Box> regions, double weight);
 
     /// <summary>Adds the cell averages of the sources, which need one ghost cell, to a block from the arena.</summary>

@@ -3,7 +3,9 @@ using Firebox.Mesh;
 
 namespace Firebox.Stepping;
 
-/// <summary>One level of a <see cref="Hierarchy"/>: its state, two working fields, and the plans that fill their ghosts.</summary>
+/// <summary>
+/// One level of a <see cref="Hierarchy"/>: its state, two working fields, and the plans that fill their ghosts.
+/// </summary>
 internal sealed class Level : IDisposable
 {
     private readonly Hierarchy hierarchy;
@@ -80,7 +82,9 @@ internal sealed class Level : IDisposable
         hierarchy.Workers.Threads.For(Tiles.Length, runTile, share: part != SolverPart.Quadrature || Layout.CellCount > 1000);
     }
 
-    /// <summary>Fills all ghosts of <see cref="Work"/>. The coarser level's <see cref="Spare"/> holds its state at this time.</summary>
+    /// <summary>
+    /// Fills all ghosts of <see cref="Work"/>. The coarser level's <see cref="Spare"/> holds its state at this time.
+    /// </summary>
     public void FillGhosts(double time)
     {
         using var charge = hierarchy.Clock.Time(SolverPart.GhostCells);
@@ -91,7 +95,9 @@ internal sealed class Level : IDisposable
             hierarchy.Workers.Threads.For(Layout.LocalCount, fillEdges);
     }
 
-    /// <summary>Fills the ghosts that a second difference needs, of <see cref="Spare"/> or of sources, from this level alone.</summary>
+    /// <summary>
+    /// Fills the ghosts that a second difference needs, of <see cref="Spare"/> or of sources, from this level alone.
+    /// </summary>
     public void FillFaceGhosts(Field field)
     {
         using var charge = hierarchy.Clock.Time(SolverPart.GhostCells);
@@ -118,5 +124,6 @@ internal sealed class Level : IDisposable
     private void FillEdges(int patch, int thread) =>
         hierarchy.TileWorkers[thread].Kernels.FillEdges(Work[patch], Layout.ValidBox(patch), Geometry, filling.Time);
 
-    private void FillOpenGhosts(int patch, int thread) => openGhosts.Fill(patch, filling.Field[patch], signed: filling.Field == Spare);
+    private void FillOpenGhosts(int patch, int thread) =>
+        openGhosts.Fill(patch, filling.Field[patch], signed: filling.Field == Spare);
 }

@@ -17,7 +17,8 @@ internal enum StepLimit
 internal readonly record struct StepChoice(double Size, StepLimit Limit, double Stable);
 
 /// <summary>Chooses the step, and where the case leaves it open the subcycling, from the stiffness of each level.</summary>
-internal sealed class StepControl(TimeScheme scheme, double? cfl, double? fixedStep, double? maxStep, int maxNodes, bool choosesSubcycling)
+internal sealed class StepControl(TimeScheme scheme, double? cfl, double? fixedStep, double? maxStep, int maxNodes,
+    bool choosesSubcycling)
 {
     private const double Safety = 0.92;
     private const double LargestDefaultCfl = 1;

@@ -10,7 +10,9 @@ namespace Firebox.Stepping;
 /// <param name="Uncovered">The other cells.</param>
 internal sealed record Tile(int Patch, Box Cells, Box[] Exposed, Box[] Covered, Box[] Uncovered)
 {
-    /// <summary>A covered cell is exposed within this distance of an uncovered one, which is how far its value has any weight.</summary>
+    /// <summary>
+    /// A covered cell is exposed within this distance of an uncovered one, which is how far its value has any weight.
+    /// </summary>
     private const int Rim = 3;
 
     public bool IsHidden => Exposed.Length == 0;
@@ -31,15 +33,19 @@ internal sealed record Tile(int Patch, Box Cells, Box[] Exposed, Box[] Covered, 
         return [.. tiles.OrderByDescending(tile => tile.Cells.CellCount)];
     }
 
-    private static Box[] Within(Box[] boxes, Box cells) => [.. boxes.Select(box => box.Intersect(cells)).Where(box => !box.IsEmpty)];
+    private static Box[] Within(Box[] boxes, Box cells) =>
+        [.. boxes.Select(box => box.Intersect(cells)).Where(box => !box.IsEmpty)];
 
-    /// <summary>Large tiles repeat less work on their halos, until their scratch outgrows the cache or threads stand idle.</summary>
+    /// <summary>
+    /// Large tiles repeat less work on their halos, until their scratch outgrows the cache or threads stand idle.
+    /// </summary>
     private static IntVector LargestSize(BoxLayout layout, int components, int threads)
     {
         var dimensions = layout.Geometry.Dimensions;
-        var size = dimensions switch { 1 => new IntVector(512, 1, 1), 2 => new IntVector(64, 64, 1), _ => new IntVector(48, 24, 24) };
+        IntVector size = dimensions switch { 1 => new(512, 1, 1), 2 => new(64, 64, 1), _ => new(48, 24, 24) };
         var values = dimensions == 3 ? 400_000 : 60_000;
-        while (Math.Max(size.X, size.Y) > 16 && ((long)size.X * size.Y * size.Z * components > values || (threads > 1 && Count() < 2 * threads)))
+        while (Math.Max(size.X, size.Y) > 16
+            && ((long)size.X * size.Y * size.Z * components > values || (threads > 1 && Count() < 2 * threads)))
         {
             var axis = size.X > 2 * size.Y || size.Y <= 12 ? 0 : size.Z >= size.Y ? 2 : 1;
             size = size.With(axis, size[axis] / 2);
@@ -56,8 +62,10 @@ internal sealed record Tile(int Patch, Box Cells, Box[] Exposed, Box[] Covered, 
         {
             var count = (box.Length(axis) + size[axis] - 1) / size[axis];
             var grain = axis == 0 ? 4 : 2;
-            int Cut(int index) => box.Lower[axis] + (index == count ? box.Length(axis) : index * box.Length(axis) / count / grain * grain);
-            pieces = pieces.SelectMany(piece => Enumerable.Range(0, count).Select(index => piece.WithRange(axis, Cut(index), Cut(index + 1) - 1)));
+            int Cut(int index) =>
+                box.Lower[axis] + (index == count ? box.Length(axis) : index * box.Length(axis) / count / grain * grain);
+            pieces = pieces.SelectMany(piece =>
+                Enumerable.Range(0, count).Select(index => piece.WithRange(axis, Cut(index), Cut(index + 1) - 1)));
         }
         return pieces;
     }

@@ -7,7 +7,9 @@ namespace Firebox.Stepping;
 /// <summary>The largest stable products of the step with a level's <see cref="Stiffness"/>.</summary>
 internal readonly record struct StabilityLimits(double Oscillation, double Decay)
 {
-    /// <summary>One over the largest stable step. Two chords bound the region where a mode both oscillates and diffuses.</summary>
+    /// <summary>
+    /// One over the largest stable step. Two chords bound the region where a mode both oscillates and diffuses.
+    /// </summary>
     public double Rate(in Stiffness stiffness)
     {
         var waves = stiffness.Oscillation / Oscillation;
@@ -21,17 +23,30 @@ internal sealed record TimeScheme(bool IsRungeKutta, int Iterations, double? Tol
 {
     // From the amplification factor of the sweeps on the spectrum of the spatial scheme, for 1, 2, 4, 8 and 16 or more intervals.
     // A sweep that runs on through several intervals amplifies its own error, so these fall with subcycling.
-    private static readonly StabilityLimits[] OneSweep = [new(0.4, 3), new(0.4, 2.4), new(0.38, 1.8), new(0.36, 1.6), new(0.3, 1.5)];
-    private static readonly StabilityLimits[] ThreeSweeps = [new(1.5, 4.2), new(0.98, 2.06), new(0.9, 1.38), new(0.85, 1.28), new(0.7, 1.2)];
-    private static readonly StabilityLimits[] FourSweeps = [new(1.3, 3.2), new(1.101, 2), new(0.85, 1.3), new(0.85, 1.15), new(0.7, 1.1)];
-    private static readonly StabilityLimits[] AnySweeps = [new(1.2, 2.4), new(0.98, 1.8), new(0.8, 1.2), new(0.75, 1.0), new(0.6, 0.9)];
+    private static readonly StabilityLimits[] OneSweep =
+        [new(0.4, 3), new(0.4, 2.4), new(0.38, 1.8), new(0.36, 1.6), new(0.3, 1.5)];
+    private static readonly StabilityLimits[] ThreeSweeps =
+        [new(1.5, 4.2), new(0.98, 2.06), new(0.9, 1.38), new(0.85, 1.28), new(0.7, 1.2)];
+    private static readonly StabilityLimits[] FourSweeps =
+        [new(1.3, 3.2), new(1.101, 2), new(0.85, 1.3), new(0.85, 1.15), new(0.7, 1.1)];
+    private static readonly StabilityLimits[] AnySweeps =
+        [new(1.2, 2.4), new(0.98, 1.8), new(0.8, 1.2), new(0.75, 1.0), new(0.6, 0.9)];
 
-    public StabilityLimits Limits(int substeps) => IsRungeKutta
-        ? new StabilityLimits(1.73, 2.78)
-        : ((Iterations, Tolerance) switch { (1, _) => OneSweep, (3, null) => ThreeSweeps, (4, null) => FourSweeps, _ => AnySweeps })
-            [Math.Min(int.Log2(substeps), 4)];
+    public StabilityLimits Limits(int substeps)
+    {
+        var bySubsteps = (Iterations, Tolerance) switch
+        {
+            (1, _) => OneSweep,
+            (3, null) => ThreeSweeps,
+            (4, null) => FourSweeps,
+            _ => AnySweeps,
+        };
+        return IsRungeKutta ? new StabilityLimits(1.73, 2.78) : bySubsteps[Math.Min(int.Log2(substeps), 4)];
+    }
 
-    /// <summary>Whether a level of so many substeps is unstable at this oscillation with three cycles, and stable with four.</summary>
+    /// <summary>
+    /// Whether a level of so many substeps is unstable at this oscillation with three cycles, and stable with four.
+    /// </summary>
     public static bool NeedsFourthCycle(int substeps, double oscillation) =>
         substeps == 2 && oscillation > ThreeSweeps[1].Oscillation && oscillation <= FourSweeps[1].Oscillation;
 

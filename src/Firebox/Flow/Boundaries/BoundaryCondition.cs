@@ -12,10 +12,14 @@ internal sealed record SymmetryBoundary : BoundaryCondition;
 
 internal sealed record ExtrapolateBoundary : BoundaryCondition;
 
-/// <summary>No slip; adiabatic without a temperature. The velocity has a formula for each dimension, and its normal one is zero.</summary>
+/// <summary>
+/// No slip; adiabatic without a temperature. The velocity has a formula for each dimension, and its normal one is zero.
+/// </summary>
 internal sealed record WallBoundary(Formula? Temperature, IReadOnlyList<Formula> Velocity) : BoundaryCondition;
 
-/// <summary>Fully prescribed when the state <see cref="StateFormulas.FixesPressure"/>. The state includes any turbulence.</summary>
+/// <summary>
+/// Fully prescribed when the state <see cref="StateFormulas.FixesPressure"/>. The state includes any turbulence.
+/// </summary>
 internal sealed record InflowBoundary(StateFormulas State) : BoundaryCondition
 {
     /// <summary>Set, by any thread of this rank, once gas has entered faster than sound with no pressure of its own.</summary>

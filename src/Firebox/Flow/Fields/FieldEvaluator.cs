@@ -182,7 +182,8 @@ internal sealed unsafe class FieldEvaluator(Gas gas, Kinetics? kinetics) : IDisp
                 {
                     if (kind == Difference.Jump)
                     {
-                        size = Max(size, Max(Abs(Load(cell + inner.Stride(axis)) - Load(cell)), Abs(Load(cell - inner.Stride(axis)) - Load(cell))));
+                        size = Max(size, Max(Abs(Load(cell + inner.Stride(axis)) - Load(cell)),
+                            Abs(Load(cell - inner.Stride(axis)) - Load(cell))));
                         continue;
                     }
                     var slope = Derivative(inner, cell, axis, width);
@@ -207,7 +208,8 @@ internal sealed unsafe class FieldEvaluator(Gas gas, Kinetics? kinetics) : IDisp
                 for (var first = 0; first < (gas.Dimensions == 2 ? 1 : 3); first++)
                 {
                     var second = (first + 1) % 3;
-                    curl = Derivative(velocity, velocity.At(row, second) + x, first, width) - Derivative(velocity, velocity.At(row, first) + x, second, width);
+                    curl = Derivative(velocity, velocity.At(row, second) + x, first, width)
+                        - Derivative(velocity, velocity.At(row, first) + x, second, width);
                     squares = Fma(curl, curl, squares);
                 }
                 Store(target.At(row) + x, gas.Dimensions == 2 ? curl : Sqrt(squares));

@@ -30,7 +30,8 @@ internal sealed unsafe class PointFields(Gas gas, Kinetics? kinetics) : IDisposa
         _ => Gas.Momentum + field.Axis,
     };
 
-    public void OfAverages(in Block averages, Box region) => (state, Region, arena.Count, hasThermal, hasRates) = (averages, region, 0, false, false);
+    public void OfAverages(in Block averages, Box region) =>
+        (state, Region, arena.Count, hasThermal, hasRates) = (averages, region, 0, false, false);
 
     /// <summary>The averages reach one cell beyond the region.</summary>
     public void AtCentres(in Block averages, Box region)
@@ -60,7 +61,8 @@ internal sealed unsafe class PointFields(Gas gas, Kinetics? kinetics) : IDisposa
     public void Fill(FieldName field, in Block target, Box cells)
     {
         var isRate = field.Kind is FieldKind.HeatRelease or FieldKind.ProductionRate;
-        if (!hasThermal && (isRate || field.Kind is FieldKind.Pressure or FieldKind.Temperature or FieldKind.Mach or FieldKind.MoleFraction))
+        if (!hasThermal
+            && (isRate || field.Kind is FieldKind.Pressure or FieldKind.Temperature or FieldKind.Mach or FieldKind.MoleFraction))
             FindThermal();
         if (!hasRates && isRate)
             FindRates();
@@ -82,8 +84,10 @@ internal sealed unsafe class PointFields(Gas gas, Kinetics? kinetics) : IDisposa
         FieldKind.ProductionRate => Load(rates.At(cell, field.Species)),
         FieldKind.MassFraction => Load(state.At(cell, gas.FirstSpecies + field.Species)) / Load(state.At(cell)),
         FieldKind.MoleFraction =>
-            Load(state.At(cell, gas.FirstSpecies + field.Species)) * gas.Thermodynamics.GasConstants[field.Species] / Load(thermal.At(cell, 1)),
-        >= FieldKind.XVelocity and <= FieldKind.ZVelocity => Load(state.At(cell, Gas.Momentum + field.Axis)) / Load(state.At(cell)),
+            Load(state.At(cell, gas.FirstSpecies + field.Species)) * gas.Thermodynamics.GasConstants[field.Species]
+                / Load(thermal.At(cell, 1)),
+        >= FieldKind.XVelocity and <= FieldKind.ZVelocity =>
+            Load(state.At(cell, Gas.Momentum + field.Axis)) / Load(state.At(cell)),
         _ => Load(state.At(cell, ComponentOf(field))),
     };
 

@@ -39,7 +39,8 @@ internal static partial class ReportWriter
                 json.WritePropertyName("summary");
                 summary.WriteTo(json);
             });
-            IfPresent(folder, CaseRecord.NameIn(folder), faults, path => json.WriteString("case", Shortened(File.ReadAllText(path))));
+            IfPresent(folder, CaseRecord.NameIn(folder), faults, path =>
+                json.WriteString("case", Shortened(File.ReadAllText(path))));
             IfPresent(folder, RunFolder.HistoryName, faults, path => new HistoryDigest(path).Write(json));
             FieldFrames.Write(json, folder, faults);
             json.WriteStartArray("faults");

@@ -2,7 +2,9 @@ using Firebox.Mesh;
 
 namespace Firebox.Stepping.Sdc;
 
-/// <summary>What passes between two levels in a V-cycle: ghost states and a first guess up, and the FAS correction down.</summary>
+/// <summary>
+/// What passes between two levels in a V-cycle: ghost states and a first guess up, and the FAS correction down.
+/// </summary>
 internal sealed class LevelCoupling : IDisposable
 {
     // Over one coarse interval, the parabola of coarse rates starts at the fine rate and has the fine integrals at its other
@@ -22,19 +24,23 @@ internal sealed class LevelCoupling : IDisposable
     private readonly double[][] weights, nodeWeights;
     private readonly Field restricted;
     private readonly Action<int, int> integrateCoarse;
-    private readonly Action<Tile, TileWorker> restrictRates, clearCorrection, subtractOwnRates, spreadCorrection, takeChange, addChange;
+    private readonly Action<Tile, TileWorker> restrictRates, clearCorrection, subtractOwnRates, spreadCorrection, takeChange,
+        addChange;
     private (int Interval, int Node, double Fraction, double Length) at;
     private (Field[] From, Field[] To, int First, int Count) interpolated = ([], [], 0, 0);
 
     public LevelCoupling(Hierarchy hierarchy, LevelNodes coarse, LevelNodes fine)
     {
-        (this.hierarchy, this.coarse, this.fine, link, ratio) = (hierarchy, coarse, fine, fine.Level.Link!, fine.Intervals / coarse.Intervals);
+        (this.hierarchy, this.coarse, this.fine, link, ratio) =
+            (hierarchy, coarse, fine, fine.Level.Link!, fine.Intervals / coarse.Intervals);
         weights = ratio == 1 ? FromOneInterval : FromTwoIntervals;
         nodeWeights = [.. weights.Select(row => ratio == 1 ? row : [row[0], row[1], row[2] + row[3], row[4], row[5]])];
         var components = hierarchy.Equations.Components;
-        Fluxes = new FluxRegister(coarse.Level.Layout, fine.Level.Layout, components, coarse.NodeCount, fine.NodeCount, hierarchy.Workers);
+        Fluxes = new FluxRegister(coarse.Level.Layout, fine.Level.Layout, components, coarse.NodeCount, fine.NodeCount,
+            hierarchy.Workers);
         restricted = new Field(fine.Level.Layout.Coarsen(), components, 0);
-        (integrateCoarse, restrictRates, clearCorrection, subtractOwnRates) = (IntegrateCoarse, RestrictRates, ClearCorrection, SubtractOwnRates);
+        (integrateCoarse, restrictRates, clearCorrection, subtractOwnRates) =
+            (IntegrateCoarse, RestrictRates, ClearCorrection, SubtractOwnRates);
         (spreadCorrection, takeChange, addChange) = (SpreadCorrection, TakeChange, AddChange);
     }
 
@@ -48,10 +54,13 @@ internal sealed class LevelCoupling : IDisposable
         using var charge = hierarchy.Clock.Time(SolverPart.GhostCells);
         var interval = (fineNode - 1) / (2 * ratio);
         at = (interval, 0, (double)fineNode / (2 * ratio) - interval, step / coarse.Intervals);
-        hierarchy.Workers.Threads.For(coarse.Level.Layout.LocalCount, integrateCoarse, share: coarse.Level.Geometry.Dimensions > 1);
+        hierarchy.Workers.Threads.For(coarse.Level.Layout.LocalCount, integrateCoarse,
+            share: coarse.Level.Geometry.Dimensions > 1);
     }
 
-    /// <summary>Improves the fine level's first guess by the change that the coarse sweep made, quartic in space and quadratic in time.</summary>
+    /// <summary>
+    /// Improves the fine level's first guess by the change that the coarse sweep made, quartic in space and quadratic in time.
+    /// </summary>
     public void InterpolateCorrections()
     {
         using var charge = hierarchy.Clock.Time(SolverPart.LevelCoupling);
@@ -99,7 +108,8 @@ internal sealed class LevelCoupling : IDisposable
         using var charge = hierarchy.Clock.Time(SolverPart.LevelCoupling);
         (at.Interval, at.Node) = (interval, node);
         coarse.Level.ForEachTile(SolverPart.LevelCoupling, clearCorrection);
-        Fluxes.Reflux(Correction, 2 * interval + node, 2 * ratio * interval, node == 0 ? nodeWeights[0].AsSpan(0, 1) : nodeWeights[node]);
+        var fineWeights = node == 0 ? nodeWeights[0].AsSpan(0, 1) : nodeWeights[node];
+        Fluxes.Reflux(Correction, 2 * interval + node, 2 * ratio * interval, fineWeights);
         fine.Level.ForEachTile(SolverPart.LevelCoupling, restrictRates);
         link.Restriction.Plan.Execute(restricted, Correction);
         coarse.Level.ForEachTile(SolverPart.LevelCoupling, subtractOwnRates);
@@ -108,7 +118,8 @@ internal sealed class LevelCoupling : IDisposable
     private void IntegrateCoarse(int patch, int thread)
     {
         foreach (var cells in link.Ghosts.SourceRegions(patch))
-            coarse.Integrate(coarse.Level.Spare[patch], coarse.Start(at.Interval)[patch], patch, cells, at.Interval, at.Fraction, at.Length);
+            coarse.Integrate(coarse.Level.Spare[patch], coarse.Start(at.Interval)[patch], patch, cells, at.Interval, at.Fraction,
+                at.Length);
     }
 
     private void RestrictRates(Tile tile, TileWorker worker)
@@ -124,7 +135,8 @@ internal sealed class LevelCoupling : IDisposable
         for (var slot = 0; fine.Corrections.Length > 0 && slot < 3 * ratio; slot++)
         {
             if (weights[at.Node][slot] != 0)
-                Restriction.Add(fine.Corrections[3 * first + slot][tile.Patch], target, cells, dimensions, weights[at.Node][slot]);
+                Restriction.Add(fine.Corrections[3 * first + slot][tile.Patch], target, cells, dimensions,
+                    weights[at.Node][slot]);
         }
     }
 

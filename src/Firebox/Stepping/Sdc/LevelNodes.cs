@@ -47,19 +47,23 @@ internal sealed class LevelNodes : IDisposable
 
     /// <summary>The copies of the state that a level holds here, for estimates of memory.</summary>
     public static double Copies(int intervals, double sourceShare, bool hasFiner) =>
-        (2 * intervals + 1 + (intervals > 1 ? 1 : 0)) * (1 + sourceShare) + (hasFiner ? 4 * intervals - 1 : Math.Min(intervals - 1, 1));
+        (2 * intervals + 1 + (intervals > 1 ? 1 : 0)) * (1 + sourceShare)
+            + (hasFiner ? 4 * intervals - 1 : Math.Min(intervals - 1, 1));
 
     /// <summary>The state at the start of an interval, as of the latest sweep.</summary>
     public Field Start(int interval) => starts[Math.Min(interval, starts.Length - 1)];
 
-    /// <summary>target = start + the integral of the rates and corrections over a fraction of an interval of some length.</summary>
+    /// <summary>
+    /// target = start + the integral of the rates and corrections over a fraction of an interval of some length.
+    /// </summary>
     public void Integrate(in Block target, in Block start, int patch, Box cells, int interval, double fraction, double length)
     {
         var weights = Lobatto.Integral(fraction, length);
         int node = 2 * interval, slot = 3 * interval;
         BlockAlgebra.Sum(target, start, weights, Rates[node][patch], Rates[node + 1][patch], Rates[node + 2][patch], cells);
         if (Corrections.Length > 0)
-            BlockAlgebra.Sum(target, target, weights, Corrections[slot][patch], Corrections[slot + 1][patch], Corrections[slot + 2][patch], cells);
+            BlockAlgebra.Sum(target, target, weights, Corrections[slot][patch], Corrections[slot + 1][patch],
+                Corrections[slot + 2][patch], cells);
     }
 
     public void Dispose() => owned.ForEach(field => field.Dispose());

@@ -79,7 +79,8 @@ internal sealed class LevelSweeper
     public void Close() => level.ForEachTile(SolverPart.Quadrature, close);
 
     private void EvaluateStart(Tile tile, TileWorker worker) =>
-        BlockAlgebra.Copy(worker.FluxDivergence(level, tile, startTime, Slots, measure: true), nodes.Rates[0][tile.Patch], tile.Cells);
+        BlockAlgebra.Copy(worker.FluxDivergence(level, tile, startTime, Slots, measure: true), nodes.Rates[0][tile.Patch],
+            tile.Cells);
 
     private void Spread(Tile tile, TileWorker worker)
     {
@@ -108,7 +109,8 @@ internal sealed class LevelSweeper
         var change = worker.Arena.Take(tile.Cells, count);
         if (skipsHidden && tile.Covered.Length > 0)
             BlockAlgebra.Clear(change, tile.Cells);
-        var failed = worker.Kernels.SolveSources(prediction, sources, change, skipsHidden ? tile.Exposed.AsSpan() : [tile.Cells], weight);
+        ReadOnlySpan<Box> regions = skipsHidden ? tile.Exposed.AsSpan() : [tile.Cells];
+        var failed = worker.Kernels.SolveSources(prediction, sources, change, regions, weight);
         worker.Fail(FailureKind.ImplicitSolve, level, failed);
 
         // The change at the centre stands in for that of the average. Both vanish as the sweeps converge.
@@ -136,7 +138,8 @@ internal sealed class LevelSweeper
         BlockAlgebra.Copy(rates, stored, tile.Cells);
         Extrapolate(nodes.Rates, nodes.RateDrift, change, tile);
         for (var part = 0; measuresResidual && part < tile.Uncovered.Length; part++)
-            worker.Residual = Math.Max(worker.Residual, IntervalLength * worker.Kernels.RelativeSize(change, level.State[tile.Patch], tile.Uncovered[part]));
+            worker.Residual = Math.Max(worker.Residual,
+                IntervalLength * worker.Kernels.RelativeSize(change, level.State[tile.Patch], tile.Uncovered[part]));
     }
 
     /// <summary>
@@ -160,11 +163,11 @@ internal sealed class LevelSweeper
 
     private void Close(Tile tile, TileWorker worker)
     {
-        var target = level.Work[tile.Patch];
+        Block start = level.State[tile.Patch], target = level.Work[tile.Patch];
         foreach (var cells in tile.Uncovered)
         {
             for (var interval = 0; interval < nodes.Intervals; interval++)
-                nodes.Integrate(target, interval == 0 ? level.State[tile.Patch] : target, tile.Patch, cells, interval, 1, IntervalLength);
+                nodes.Integrate(target, interval == 0 ? start : target, tile.Patch, cells, interval, 1, IntervalLength);
         }
     }
 }

@@ -3,7 +3,9 @@ namespace Firebox.Stepping.Sdc;
 /// <summary>The parabola through values at the three Gauss–Lobatto nodes of an interval of length 1: at 0, ½ and 1.</summary>
 internal static class Lobatto
 {
-    /// <summary>The weights of its integral from 0 to a time. To ½ they are (5, 8, −1) / 24, and to 1 they are (1, 4, 1) / 6.</summary>
+    /// <summary>
+    /// The weights of its integral from 0 to a time. To ½ they are (5, 8, −1) / 24, and to 1 they are (1, 4, 1) / 6.
+    /// </summary>
     public static (double, double, double) Integral(double time, double scale) => (
         scale * time * (6 - time * (9 - 4 * time)) / 6,
         scale * time * time * (12 - 8 * time) / 6,
