@@ -25,6 +25,7 @@ internal static unsafe class CentreState
     }
 
     /// <summary>Writes the centre state of a batch, and returns how much of the conversion it trusted: 1 where smooth.</summary>
+    [MethodImpl(Kernel)]
     public static Lanes Convert<TDimensions>(Gas gas, in Block averages, double* cell, Lanes* centre, out StateMeasures measures)
         where TDimensions : struct, IDimensions
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Firebox.Flow.Boundaries;
 using Firebox.Flow.Convection;
 using Firebox.Flow.Diffusion;
@@ -81,6 +82,7 @@ internal sealed unsafe class FluxDivergence<TDimensions, TWeighting>(Gas gas, IR
         return rate;
     }
 
+    [MethodImpl(Kernel)]
     private static void AddDifferences(in Block flux, in Block rate, Box tile, int axis, double inverseSpacing)
     {
         nint step = flux.Stride(axis), length = tile.Length(0);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Firebox.Mesh;
 
 namespace Firebox.Flow;
@@ -13,6 +14,7 @@ internal sealed unsafe class PropertyKernel<TDimensions>(Gas gas) where TDimensi
     private readonly Pinned<Lanes> transportScratch = new(gas.Transport?.ScratchBatches ?? 0);
 
     /// <summary>With a gauge, also shows it the signal speeds and diffusivities of the tile's own cells.</summary>
+    [MethodImpl(Kernel)]
     public CellProperties Fill(in Block averages, Box tile, BlockArena arena, StiffnessGauge? gauge)
     {
         var cells = tile.Grow(CellProperties.Halo, TDimensions.Count);
@@ -71,6 +73,7 @@ internal sealed unsafe class PropertyKernel<TDimensions>(Gas gas) where TDimensi
     }
 
     /// <summary>Returns ρ cv.</summary>
+    [MethodImpl(Kernel)]
     private Lanes StoreThermodynamics(in StateMeasures measures, double* target, nint stride)
     {
         var thermodynamics = gas.Thermodynamics;
@@ -95,6 +98,7 @@ internal sealed unsafe class PropertyKernel<TDimensions>(Gas gas) where TDimensi
         return heat.HeatCapacity;
     }
 
+    [MethodImpl(Kernel)]
     private void StoreTransport(in StateMeasures measures, Lanes heatCapacity, double* target, in CellProperties properties)
     {
         nint stride = properties.Values.ComponentStride, count = gas.SpeciesCount;
@@ -124,6 +128,7 @@ internal sealed unsafe class PropertyKernel<TDimensions>(Gas gas) where TDimensi
         }
     }
 
+    [MethodImpl(Kernel)]
     private void Gauge(StiffnessGauge gauge, Lanes own, in StateMeasures measures, Lanes heatCapacity, double* cell, nint stride)
     {
         var volume = 1 / measures.Density;

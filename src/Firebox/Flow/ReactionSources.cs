@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Firebox.Chemistry;
 using Firebox.Mesh;
 
@@ -81,6 +82,7 @@ internal sealed unsafe class ReactionSources<TDimensions>(Gas gas, Kinetics kine
     }
 
     /// <summary>R̄ = R + δ²R / 24, as exchanges across faces, so that scaling them back at a front conserves the total.</summary>
+    [MethodImpl(Kernel)]
     public override void AddAverages(in Block sources, in Block rates, Box tile)
     {
         nint stride = sources.ComponentStride, rateStride = rates.ComponentStride, count = gas.SpeciesCount,
@@ -111,6 +113,7 @@ internal sealed unsafe class ReactionSources<TDimensions>(Gas gas, Kinetics kine
 
     private static Lanes Share(double* trust, nint offset) => Max(Min(Load(trust), Load(trust + offset)), 0) * (1.0 / 24);
 
+    [MethodImpl(Kernel)]
     private void PackSpecies(double* source, nint stride, double* packed, int length)
     {
         packed += cells.Count;
@@ -136,6 +139,7 @@ internal sealed unsafe class ReactionSources<TDimensions>(Gas gas, Kinetics kine
         }
     }
 
+    [MethodImpl(Kernel)]
     private void Pack(in Block state, in Block sources, IntVector row, int length)
     {
         double* source = state.At(row), trust = sources.At(row, gas.SpeciesCount);
@@ -170,6 +174,7 @@ internal sealed unsafe class ReactionSources<TDimensions>(Gas gas, Kinetics kine
         rowCount = cells.Count = 0;
     }
 
+    [MethodImpl(Kernel)]
     private void FinishSolve(in Block sources, in Block change, double weight, ref IntVector? failed)
     {
         int failure = reactor.Solve(cells, weight), start = 0;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Firebox.Mesh;
 
 namespace Firebox.Flow;
@@ -9,6 +10,7 @@ internal static unsafe class StateCheck
     private const double Negligible = 1e-60;
 
     /// <summary>Makes density the sum of the partial densities. Returns the first cell whose state no gas can have.</summary>
+    [MethodImpl(Kernel)]
     public static IntVector? Settle(Gas gas, in Block state, Box cells)
     {
         foreach (var row in cells.Rows())

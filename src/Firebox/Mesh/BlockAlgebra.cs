@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Firebox.Mesh;
 
 /// <summary>Sums of blocks over some cells, in every component of the target. Nothing outside those cells is written.</summary>
@@ -19,6 +21,7 @@ internal static unsafe class BlockAlgebra
     public static void Add(in Block target, double weight, in Block term, Box cells) => Sum(target, target, weight, term, cells);
 
     /// <summary>target = start + weight · term.</summary>
+    [MethodImpl(Kernel)]
     public static void Sum(in Block target, in Block start, double weight, in Block term, Box cells)
     {
         int length = cells.Length(0), rows = cells.Length(1);
@@ -42,6 +45,7 @@ internal static unsafe class BlockAlgebra
     }
 
     /// <summary>target = start + the weighted sum of three terms, which have one shape.</summary>
+    [MethodImpl(Kernel)]
     public static void Sum(in Block target, in Block start, (double, double, double) weights, in Block first, in Block second,
         in Block third, Box cells)
     {

@@ -58,6 +58,7 @@ internal readonly unsafe struct Window(double* first, nint x, nint y, nint z, ni
         }
     }
 
+    [MethodImpl(Kernel)]
     private static void CopyRows(double* source, double* target, in Run along, in Run rows)
     {
         var (length, sourceStep, targetStep) = (along.Count, along.Source, along.Target);

@@ -212,6 +212,7 @@ internal sealed class Solution : IDisposable
 
     private void FillInitial(Field state)
     {
+        using var charge = Hierarchy.Clock.Time(SolverPart.SetUp);
         var states = Problem.InitialState ?? EvaluateInitial;
         string? fault = null;
         try

@@ -15,6 +15,9 @@ internal static unsafe partial class LaneMath
     /// <summary>The widest vector of any machine. A buffer padded by this much may be overrun by a last, partial batch.</summary>
     public const int MaxLaneCount = 8;
 
+    /// <summary>A hot loop keeps its own registers, and is optimised at once: unoptimised vector code is very slow.</summary>
+    public const MethodImplOptions Kernel = MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization;
+
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
     [MethodImpl(Inline)]

@@ -12,6 +12,7 @@ internal sealed unsafe class ConvectiveFlux<TDimensions>(Gas gas) where TDimensi
     private readonly FaceProfile<TDimensions> left = new(gas);
     private readonly FaceProfile<TDimensions> right = new(gas);
 
+    [MethodImpl(Kernel)]
     public void Fill(in FaceStates states, in Block flux, Box faces, int axis)
     {
         var axes = FaceAxes.Of(axis, TDimensions.Count);
@@ -33,7 +34,7 @@ internal sealed unsafe class ConvectiveFlux<TDimensions>(Gas gas) where TDimensi
     /// <summary>
     /// A carried quantity's flux is linear in its mean and offsets, so the points are summed once for all of them.
     /// </summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Kernel)]
     private void Integrate(int axis, double* target, nint stride)
     {
         Carriage fromLeft = default, fromRight = default;

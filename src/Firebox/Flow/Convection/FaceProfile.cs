@@ -95,7 +95,7 @@ internal sealed unsafe class FaceProfile<TDimensions>(Gas gas) where TDimensions
     [MethodImpl(Inline)]
     private static Lanes Reach(Lanes first, Lanes second) => TDimensions.Count > 2 ? Abs(first) + Abs(second) : Abs(first);
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Kernel)]
     private void ReadValues<TReader>(TReader reader, double* face, nint stride, nint first, nint second)
         where TReader : struct, IBatchReader
     {
@@ -154,7 +154,7 @@ internal sealed unsafe class FaceProfile<TDimensions>(Gas gas) where TDimensions
     /// <summary>
     /// The mixture's polynomial is linear in the partial densities, so the mean and each offset are summed just once.
     /// </summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Kernel)]
     private void FindHeatsByInterval()
     {
         var first = thermodynamics.FirstInterval(points[0].Estimate);
@@ -169,7 +169,7 @@ internal sealed unsafe class FaceProfile<TDimensions>(Gas gas) where TDimensions
             BlendOtherIntervals(first);
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Kernel)]
     private void BlendOtherIntervals(int first)
     {
         for (var interval = 0; interval < thermodynamics.IntervalCount; interval++)
@@ -209,7 +209,7 @@ internal sealed unsafe class FaceProfile<TDimensions>(Gas gas) where TDimensions
         return polynomial.At(at->Estimate);
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Kernel)]
     private void FindHeats()
     {
         var formation = thermodynamics.FormationEnergies.Pointer;
@@ -225,7 +225,7 @@ internal sealed unsafe class FaceProfile<TDimensions>(Gas gas) where TDimensions
     }
 
     /// <summary>One third-order step finds the temperature, since the estimate is already second order.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Kernel)]
     private void FindPressures()
     {
         var source = values.Pointer;

@@ -21,6 +21,7 @@ internal sealed unsafe class FaceReconstruction<TDimensions, TWeighting>(Gas gas
     private readonly WaveCorrection<TDimensions, TWeighting> waves = new(gas);
     private CellStrides strides;
 
+    [MethodImpl(Kernel)]
     public FaceStates Reconstruct(in Block state, in CellProperties properties, Box cells, int axis, BlockArena arena)
     {
         var components = gas.Components + FaceStates.ExtraComponents;
@@ -46,7 +47,7 @@ internal sealed unsafe class FaceReconstruction<TDimensions, TWeighting>(Gas gas
     }
 
     /// <summary>Returns the roughness of the roughest component.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Kernel)]
     private Lanes StoreLinear(in CellPointers at)
     {
         nint step = strides.Step, stride = strides.State, faceStride = strides.Faces;
@@ -84,7 +85,7 @@ internal sealed unsafe class FaceReconstruction<TDimensions, TWeighting>(Gas gas
     }
 
     /// <summary>Sums the partial densities, and estimates temperature by a Newton step from the cell's.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Kernel)]
     private void Complete(in CellPointers at)
     {
         nint faceStride = strides.Faces, propertyStride = strides.Properties, offset = (TDimensions.Count + 2) * faceStride;
@@ -137,7 +138,7 @@ internal sealed unsafe class FaceReconstruction<TDimensions, TWeighting>(Gas gas
     }
 
     /// <summary>Moves a face toward its cell's average, as far as it takes to keep its measures positive.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Kernel)]
     private void ScaleBack(in CellPointers at, double* face, Lanes sound)
     {
         if (All(sound))

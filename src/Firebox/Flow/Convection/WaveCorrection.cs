@@ -51,7 +51,7 @@ internal sealed unsafe class WaveCorrection<TDimensions, TWeighting>(Gas gas)
     [MethodImpl(Inline)]
     private int AxisOf(int direction) => direction == Forward ? axes.Normal : direction == 0 ? axes.First : axes.Second;
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Kernel)]
     private void Project(in CellPointers at, Lanes volume)
     {
         nint step = strides.Step, stride = strides.State, count = gas.SpeciesCount;
@@ -90,7 +90,7 @@ internal sealed unsafe class WaveCorrection<TDimensions, TWeighting>(Gas gas)
         }
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Kernel)]
     private void Correct(Lanes scale, Lanes share)
     {
         Differences* wave = waves.Pointer, end = wave + waves.Length;
@@ -103,7 +103,7 @@ internal sealed unsafe class WaveCorrection<TDimensions, TWeighting>(Gas gas)
         }
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Kernel)]
     private void AddToFaces(in CellPointers at, Lanes volume)
     {
         AddToFace(at, at.Lower, (Lanes*)corrections.Pointer, volume);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Firebox.Mesh;
 
 namespace Firebox.Flow.Diffusion;
@@ -7,6 +8,7 @@ internal static unsafe class CentreVelocities<TDimensions> where TDimensions : s
 {
     public const int Halo = 3;
 
+    [MethodImpl(Kernel)]
     public static Block Fill(in Block averages, Box tile, BlockArena arena)
     {
         var cells = tile.Grow(Halo, TDimensions.Count);
@@ -38,6 +40,7 @@ internal static unsafe class CentreVelocities<TDimensions> where TDimensions : s
     /// What the faces normal to an axis need of derivatives along them: the divergence within the face, and then the slope of
     /// the normal velocity along each axis of the face.
     /// </summary>
+    [MethodImpl(Kernel)]
     public static Block CrossDerivatives(in Block velocities, Box cells, FaceAxes axes, Geometry geometry, BlockArena arena)
     {
         var result = arena.Take(cells, TDimensions.Count);

@@ -27,6 +27,7 @@ internal sealed unsafe class DiffusiveFlux<TDimensions>(Gas gas) where TDimensio
     private double inverseSpacing;
     private FaceAxes axes;
 
+    [MethodImpl(Kernel)]
     public void Add(in CellProperties properties, in Block velocities, in Block flux, Box faces, int axis, Geometry geometry,
         (ClosedFaces Species, ClosedFaces Heat) closed, BlockArena arena)
     {
@@ -55,7 +56,7 @@ internal sealed unsafe class DiffusiveFlux<TDimensions>(Gas gas) where TDimensio
     }
 
     /// <summary>Returns the weight of third differences in this face's gradients.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Kernel)]
     private Lanes StoreStressAndHeat(double* property, double* velocity, double* cross, double* target, Lanes conducts)
     {
         var viscosity = Stencil.At(property + CellProperties.Viscosity * propertyStride, propertyStep).Coefficient;
@@ -88,7 +89,7 @@ internal sealed unsafe class DiffusiveFlux<TDimensions>(Gas gas) where TDimensio
     /// <summary>
     /// −ρ (W_s / W̄) D_s (∇X_s + (X_s − Y_s) ∇p / p), less Y_s times the sum of these, and the enthalpy that they carry.
     /// </summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Kernel)]
     private void StoreSpecies(double* property, double* target, Lanes weight, Lanes open)
     {
         nint count = gas.SpeciesCount, step = propertyStep, stride = propertyStride, fluxStride = targetStride;
@@ -131,6 +132,7 @@ internal sealed unsafe class DiffusiveFlux<TDimensions>(Gas gas) where TDimensio
     }
 
     /// <summary>⟨F⟩ = F + δ²F / 24 along the face. No mass diffuses, so density has no flux.</summary>
+    [MethodImpl(Kernel)]
     private void AddAverages(in Block atCentres, in Block flux, Box faces)
     {
         nint first = atCentres.Stride(axes.First), second = atCentres.Stride(axes.Second), length = faces.Length(0);
