@@ -1,9 +1,9 @@
 using System.Globalization;
 using System.Text;
-using static Firebox.Tests.Cases.SampleCase;
 using Firebox.Cases;
 using Firebox.Flow.Boundaries;
 using Firebox.Flow.Convection;
+using static Firebox.Tests.Cases.SampleCase;
 
 namespace Firebox.Tests.Cases;
 

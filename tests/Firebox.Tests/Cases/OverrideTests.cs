@@ -1,7 +1,7 @@
-using static Firebox.Tests.Cases.SampleCase;
 using Firebox.Cases;
 using Firebox.Flow.Boundaries;
 using Firebox.Flow.Convection;
+using static Firebox.Tests.Cases.SampleCase;
 
 namespace Firebox.Tests.Cases;
 

@@ -1,6 +1,6 @@
-using static Firebox.Tests.Cases.SampleCase;
 using Firebox.Cases;
 using Firebox.Flow.Boundaries;
+using static Firebox.Tests.Cases.SampleCase;
 
 namespace Firebox.Tests.Cases;
 
