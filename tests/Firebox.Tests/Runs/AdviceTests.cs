@@ -15,7 +15,7 @@ public class AdviceTests
     [InlineData("temperature changes over", "domain.cells=[12]")]
     [InlineData("widen refinement.where", "domain.cells=[12]", "refinement={levels: 1, where: [temperature > 5000]}")]
     [InlineData("heat_release changes over", "gas.transport=none", "initial.pressure=30 atm", "domain.cells=[12]",
-        "time.max-steps=4")]
+        "time.max-steps=80")]
     [InlineData("outside the range of the thermo fits", "initial.temperature=150")]
     [InlineData("outside the range of the thermo fits", "initial.temperature=6500", "gas.reactions=false")]
     [InlineData("has fallen to -", Tracers, "scheme.reconstruction=linear", "initial.temperature=300", "initial.velocity=[200]",

@@ -30,7 +30,8 @@ public class ResumeTests
         }
         jet.AssertSame("straight", "legs");
         Assert.Single(shown, warning => warning.Contains("under-resolved"));
-        Assert.Equal(shown, jet.Warnings("legs"));
+        Assert.EndsWith("holds no checkpoint, so the run starts from the beginning.", shown[0]);
+        Assert.Equal(shown.Skip(1), jet.Warnings("legs"));
     }
 
     [Fact]

@@ -61,7 +61,9 @@ public sealed class SignalTests : IDisposable
 
             // The file shows when the next process has started. It is the lock on it that counts, and that died with this one.
             File.Delete(tube[$"{name}/.firebox.lock"]);
-            Assert.Empty(tube.Run($"kill{kills}", "--resume").Expect(0).Error);
+            var isSaved = Directory.EnumerateDirectories(tube[$"kill{kills}"], "chk*").Any();
+            Assert.Matches(isSaved ? "^$" : "^warning: .* holds no checkpoint.*\n$",
+                tube.Run($"kill{kills}", "--resume").Expect(0).Error);
             tube.AssertSame("straight", $"kill{kills}");
             Assert.False(IsWriting($"kill{kills}"));
         }
