@@ -1,7 +1,6 @@
 using System.Globalization;
 using Pidgin;
 using static Pidgin.Parser;
-using static Pidgin.Parser<char>;
 
 namespace Firebox.Formulas;
 
@@ -11,12 +10,12 @@ internal static class FormulaGrammar
     private static readonly string[] Keywords = ["and", "or", "not"];
     private static readonly string[] SpeciesFunctions = ["Y", "X", "rho_Y", "rate"];
 
-    private static readonly Parser<char, char> AsciiDigit = Token(char.IsAsciiDigit);
+    private static readonly Parser<char, char> AsciiDigit = Parser<char>.Token(char.IsAsciiDigit);
     private static readonly Parser<char, string> Digits = AsciiDigit.AtLeastOnceString();
-    private static readonly Parser<char, char> NameCharacter = Token(IsNameCharacter);
+    private static readonly Parser<char, char> NameCharacter = Parser<char>.Token(IsNameCharacter);
 
     private static readonly Parser<char, string> Word =
-        Map((first, rest) => first + rest, Token(c => char.IsLetter(c) || c == '_'), NameCharacter.ManyString());
+        Map((first, rest) => first + rest, Parser<char>.Token(c => char.IsLetter(c) || c == '_'), NameCharacter.ManyString());
 
     private static readonly Parser<char, int> SignedInteger = Map(
         (sign, digits) => (sign.GetValueOrDefault('+') == '-' ? -1 : 1) * (int)Math.Min(ParseDouble(digits), 9999),
@@ -24,9 +23,9 @@ internal static class FormulaGrammar
 
     private static readonly Parser<char, int> UnitPower = OneOf(
         Try(Char('^').IgnoreResult().Or(String("**").IgnoreResult()).Then(SignedInteger).Before(Not(Char('.')))),
-        Token(c => c is '2' or '²').ThenReturn(2),
-        Token(c => c is '3' or '³').ThenReturn(3),
-        Return(1));
+        Parser<char>.Token(c => c is '2' or '²').ThenReturn(2),
+        Parser<char>.Token(c => c is '3' or '³').ThenReturn(3),
+        Parser<char>.Return(1));
 
     private static readonly Parser<char, Unit> UnitSymbol = Try(
         Letter.AtLeastOnceString().Select(Unit.Find).Assert(unit => unit != null)
@@ -40,13 +39,15 @@ internal static class FormulaGrammar
         UnitProduct(UnitSymbol.Or(Try(String("1/").Then(UnitGroup)).Select(unit => Unit.One.Times(unit, -1))), UnitGroup);
 
     private static readonly Parser<char, string> Mantissa = OneOf(
-        Digits.Then(Char('.').Then(AsciiDigit.ManyString()).Or(Return("")), (whole, fraction) => $"{whole}.{fraction}"),
+        Digits.Then(Char('.').Then(AsciiDigit.ManyString()).Or(Parser<char>.Return("")), (whole, fraction) =>
+            $"{whole}.{fraction}"),
         Char('.').Then(Digits).Select(fraction => "0." + fraction));
 
     private static readonly Parser<char, Syntax> Number = Map(
         (offset, mantissa, exponent, _, unit) =>
             (Syntax)MakeNumber(offset, mantissa, exponent.GetValueOrDefault(), unit.GetValueOrDefault()),
-        CurrentOffset, Mantissa, Try(CIOneOf('e', 'd').Then(SignedInteger)).Optional(), SkipWhitespaces, WholeUnit.Optional());
+        Parser<char>.CurrentOffset, Mantissa, Try(CIOneOf('e', 'd').Then(SignedInteger)).Optional(), SkipWhitespaces,
+            WholeUnit.Optional());
 
     // A species' name is any text whose parentheses balance: CH2(S), C3H5-A, C4H71-3,4.
     private static readonly Parser<char, string> Balanced = OneOf(
@@ -56,10 +57,10 @@ internal static class FormulaGrammar
     private static readonly Parser<char, Syntax> Inner = Rec(() => Disjunction!);
 
     private static readonly Parser<char, Syntax> NameOrCall =
-        from offset in CurrentOffset
+        from offset in Parser<char>.CurrentOffset
         from name in Lookahead(Word).Assert(word => !IsKeyword(word)).Then(Word).Before(SkipWhitespaces)
         from syntax in Symbol("(").Then(Arguments(offset, name)).Before(Char(')'))
-            .Or(Return<Syntax>(new NameSyntax(offset, name)))
+            .Or(Parser<char>.Return<Syntax>(new NameSyntax(offset, name)))
         select syntax;
 
     private static readonly Parser<char, Syntax> Atom =
@@ -67,7 +68,7 @@ internal static class FormulaGrammar
 
     private static readonly Parser<char, (int Offset, bool Negative, Syntax Atom)> SignedAtom = Map(
         (offset, signs, atom) => (offset, signs.Count(sign => sign == "-") % 2 == 1, atom),
-        CurrentOffset, Symbol("-").Or(Symbol("+")).Many(), Atom);
+        Parser<char>.CurrentOffset, Symbol("-").Or(Symbol("+")).Many(), Atom);
 
     // Powers group from the right, and bind tighter than a sign to their left: -x^2 is -(x^2), and 2^-1 is a half.
     private static readonly Parser<char, Syntax> Factor = SignedAtom.SeparatedAtLeastOnce(Symbol("^").Or(Symbol("**"))).Select(
@@ -94,12 +95,12 @@ internal static class FormulaGrammar
 
     private static readonly Parser<char, Syntax> Negation = Map(
         (offset, nots, operand) => nots.Aggregate(operand, (inner, _) => new PrefixSyntax(offset, Operation.Not, inner)),
-        CurrentOffset, Keyword("not").Many(), Comparison);
+        Parser<char>.CurrentOffset, Keyword("not").Many(), Comparison);
 
     private static readonly Parser<char, Syntax> Conjunction = Chain(Negation, Keyword("and").ThenReturn(Operation.And));
     private static readonly Parser<char, Syntax> Disjunction = Chain(Conjunction, Keyword("or").ThenReturn(Operation.Or));
 
-    public static Parser<char, Syntax> Formula { get; } = SkipWhitespaces.Then(Disjunction).Before(End);
+    public static Parser<char, Syntax> Formula { get; } = SkipWhitespaces.Then(Disjunction).Before(Parser<char>.End);
 
     public static bool IsKeyword(string word) => Keywords.Contains(word, StringComparer.OrdinalIgnoreCase);
 
