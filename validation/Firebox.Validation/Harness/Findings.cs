@@ -44,9 +44,14 @@ internal sealed class Findings(string name)
     public void Figure(string key, string caption, Chart chart) => AddFigure(key, caption, chart.ToPng());
 
     /// <summary>A colour map of a 2D plotfile, or of the middle plane of a 3D one.</summary>
-    public void Map(string key, string caption, Plotfile plotfile, string field, bool showGrids = true) => AddFigure(
-        key, caption,
-        MapPicture.Draw(new PictureRequest(Section.Through(plotfile, 2), plotfile.Component(field), showGrids, null)));
+    public void Map(string key, string caption, Plotfile plotfile, string field, bool showGrids = true)
+    {
+        // A 3D jet runs along z, so the slice is through the middle of y.
+        Dictionary<int, double> slice =
+            plotfile.Dimensions == 3 ? new() { [1] = (plotfile.Lower[1] + plotfile.Upper[1]) / 2 } : [];
+        var section = Section.Through(plotfile, 2, slice);
+        AddFigure(key, caption, MapPicture.Draw(new PictureRequest(section, plotfile.Component(field), showGrids, null)));
+    }
 
     private static string Row(string[] cells) => $"| {string.Join(" | ", cells)} |";
 
