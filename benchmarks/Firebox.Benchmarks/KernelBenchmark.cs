@@ -123,13 +123,13 @@ internal sealed unsafe class KernelBenchmark : IBenchmark
         using var arena = new BlockArena();
         var (tile, faces) = (geometry.Domain, geometry.Domain.Faces(1));
         BoundaryCondition[] periodic = [.. Enumerable.Repeat(new PeriodicBoundary(), 4)];
-        var (propertyKernel, convection, diffusion) = (new PropertyKernel<TwoDimensions>(gas),
-            new ConvectiveFlux<TwoDimensions>(gas), new DiffusiveFlux<TwoDimensions>(gas));
-        var (smooth, rough) = (new FaceReconstruction<TwoDimensions, LinearWeighting>(gas),
-            new FaceReconstruction<TwoDimensions, JiangShuWeighting>(gas));
+        var (propertyKernel, convection, diffusion) = (new PropertyKernel<Two>(gas),
+            new ConvectiveFlux<Two>(gas), new DiffusiveFlux<Two>(gas));
+        var (smooth, rough) = (new FaceReconstruction<Two, LinearWeighting>(gas),
+            new FaceReconstruction<Two, JiangShuWeighting>(gas));
         var whole = FluxDivergence.Create(gas, periodic, Reconstruction.WenoZ);
         var properties = propertyKernel.Fill(state, tile, arena, null);
-        var velocities = CentreVelocities<TwoDimensions>.Fill(state, tile, arena);
+        var velocities = CentreVelocities<Two>.Fill(state, tile, arena);
         var cells = tile.Grow(new IntVector(2, 1));
         var states = smooth.Reconstruct(state, properties, cells, 1, arena);
         var (flux, kept) = (arena.Take(faces, gas.Components), arena.Count);

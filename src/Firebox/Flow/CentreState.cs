@@ -13,7 +13,7 @@ internal static unsafe class CentreState
     /// <summary>The sum over axes of the second difference at a cell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes SecondDifference<TDimensions>(double* cell, Lanes centre, nint row, nint plane)
-        where TDimensions : struct, IDimensions
+        where TDimensions : struct, ICount
     {
         var twice = centre + centre;
         var sum = Load(cell - 1) + Load(cell + 1) - twice;
@@ -27,7 +27,7 @@ internal static unsafe class CentreState
     /// <summary>Writes the centre state of a batch, and returns how much of the conversion it trusted: 1 where smooth.</summary>
     [MethodImpl(Kernel)]
     public static Lanes Convert<TDimensions>(Gas gas, in Block averages, double* cell, Lanes* centre, out StateMeasures measures)
-        where TDimensions : struct, IDimensions
+        where TDimensions : struct, ICount
     {
         nint stride = averages.ComponentStride, row = averages.RowStride, plane = averages.PlaneStride;
         var lead = TDimensions.Count switch { 1 => 0, 2 => row, _ => plane };

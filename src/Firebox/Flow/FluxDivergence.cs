@@ -15,9 +15,9 @@ internal abstract class FluxDivergence
     public static FluxDivergence Create(Gas gas, IReadOnlyList<BoundaryCondition> conditions, Reconstruction reconstruction) =>
         gas.Dimensions switch
         {
-            1 => Create<OneDimension>(gas, conditions, reconstruction),
-            2 => Create<TwoDimensions>(gas, conditions, reconstruction),
-            _ => Create<ThreeDimensions>(gas, conditions, reconstruction),
+            1 => Create<One>(gas, conditions, reconstruction),
+            2 => Create<Two>(gas, conditions, reconstruction),
+            _ => Create<Three>(gas, conditions, reconstruction),
         };
 
     /// <summary>
@@ -29,7 +29,7 @@ internal abstract class FluxDivergence
 
     private static FluxDivergence Create<TDimensions>(Gas gas, IReadOnlyList<BoundaryCondition> conditions,
         Reconstruction reconstruction)
-        where TDimensions : struct, IDimensions => reconstruction switch
+        where TDimensions : struct, ICount => reconstruction switch
         {
             Reconstruction.WenoZ => new FluxDivergence<TDimensions, ZWeighting>(gas, conditions),
             Reconstruction.WenoJs => new FluxDivergence<TDimensions, JiangShuWeighting>(gas, conditions),
@@ -39,7 +39,7 @@ internal abstract class FluxDivergence
 
 internal sealed unsafe class FluxDivergence<TDimensions, TWeighting>(Gas gas, IReadOnlyList<BoundaryCondition> conditions)
     : FluxDivergence
-    where TDimensions : struct, IDimensions
+    where TDimensions : struct, ICount
     where TWeighting : struct, IWeighting
 {
     private readonly PropertyKernel<TDimensions> propertyKernel = new(gas);

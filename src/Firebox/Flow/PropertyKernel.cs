@@ -4,7 +4,7 @@ using Firebox.Mesh;
 namespace Firebox.Flow;
 
 /// <summary>Fills <see cref="CellProperties"/>. One for each thread.</summary>
-internal sealed unsafe class PropertyKernel<TDimensions>(Gas gas) where TDimensions : struct, IDimensions
+internal sealed unsafe class PropertyKernel<TDimensions>(Gas gas) where TDimensions : struct, ICount
 {
     private readonly Pinned<Lanes> state = new(gas.Components);
     private readonly Pinned<Lanes> energies = new(gas.SpeciesCount);

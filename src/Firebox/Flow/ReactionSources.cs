@@ -12,9 +12,9 @@ internal abstract class ReactionSources
 {
     public static ReactionSources Create(Gas gas, Kinetics kinetics) => gas.Dimensions switch
     {
-        1 => new ReactionSources<OneDimension>(gas, kinetics),
-        2 => new ReactionSources<TwoDimensions>(gas, kinetics),
-        _ => new ReactionSources<ThreeDimensions>(gas, kinetics),
+        1 => new ReactionSources<One>(gas, kinetics),
+        2 => new ReactionSources<Two>(gas, kinetics),
+        _ => new ReactionSources<Three>(gas, kinetics),
     };
 
     /// <summary>
@@ -35,7 +35,7 @@ internal abstract class ReactionSources
 }
 
 internal sealed unsafe class ReactionSources<TDimensions>(Gas gas, Kinetics kinetics) : ReactionSources
-    where TDimensions : struct, IDimensions
+    where TDimensions : struct, ICount
 {
     private const int Capacity = 1024;
 

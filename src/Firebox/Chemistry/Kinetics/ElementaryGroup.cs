@@ -8,11 +8,6 @@ internal static class ElementaryGroup
 {
     public const int MostMolecules = 3;
 
-    private interface ICount
-    {
-        static abstract int Value { get; }
-    }
-
     public static ReactionGroup Of(ReactionTerms[] members) => members[0].Forward.Length switch
     {
         1 => Of<One>(members),
@@ -39,9 +34,9 @@ internal static class ElementaryGroup
         private readonly Pinned<uint> table = Tabulate(members, factor => factor.Species);
         private readonly Pinned<uint> dampedTable = Tabulate(members, factor => factor.Slot);
 
-        private static int R { [MethodImpl(Inline)] get => TReactants.Value; }
+        private static int R { [MethodImpl(Inline)] get => TReactants.Count; }
 
-        private static int P { [MethodImpl(Inline)] get => TProducts.Value; }
+        private static int P { [MethodImpl(Inline)] get => TProducts.Count; }
 
         private static int Pairs { [MethodImpl(Inline)] get => R > P ? R : P; }
 
@@ -163,7 +158,7 @@ internal static class ElementaryGroup
         /// <summary>Zero where two factors are negative: they would consume each other further.</summary>
         [MethodImpl(Inline)]
         private static Lanes Guard<TGuards>(Lanes value, Lanes a, Lanes b, Lanes c, int count) where TGuards : struct, ICount =>
-            TGuards.Value == 0 || count == 1 ? value
+            TGuards.Count == 0 || count == 1 ? value
             : Vector.AndNot(value, Less(count == 2 ? Max(a, b) : Max(Min(a, b), Min(Max(a, b), c)), Lanes.Zero));
 
         [MethodImpl(Inline)]
@@ -176,25 +171,5 @@ internal static class ElementaryGroup
             if (count > 2)
                 AddProduct(matrix, offsets[first + 2], change, c);
         }
-    }
-
-    private readonly struct None : ICount
-    {
-        public static int Value => 0;
-    }
-
-    private readonly struct One : ICount
-    {
-        public static int Value => 1;
-    }
-
-    private readonly struct Two : ICount
-    {
-        public static int Value => 2;
-    }
-
-    private readonly struct Three : ICount
-    {
-        public static int Value => 3;
     }
 }

@@ -7,7 +7,7 @@ namespace Firebox.Flow.Boundaries;
 /// <summary>
 /// The convective flux through a wall or an inflow, as a mean over the Gauss points of each face. One for each thread.
 /// </summary>
-internal sealed unsafe class BoundaryFlux<TDimensions>(Gas gas) where TDimensions : struct, IDimensions
+internal sealed unsafe class BoundaryFlux<TDimensions>(Gas gas) where TDimensions : struct, ICount
 {
     private const double GaussOffset = 0.28867513459481287;
 

@@ -4,7 +4,7 @@ using Firebox.Mesh;
 namespace Firebox.Flow.Convection;
 
 /// <summary>The mean of the HLLC fluxes at the Gauss points of each face (Titarev and Toro 2004). One for each thread.</summary>
-internal sealed unsafe class ConvectiveFlux<TDimensions>(Gas gas) where TDimensions : struct, IDimensions
+internal sealed unsafe class ConvectiveFlux<TDimensions>(Gas gas) where TDimensions : struct, ICount
 {
     /// <summary>The cells along a face that its Gauss points depend on, to each side.</summary>
     public const int Halo = 2;

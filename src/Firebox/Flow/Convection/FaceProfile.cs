@@ -18,7 +18,7 @@ internal readonly unsafe struct ContiguousReader : IBatchReader
 /// The gas on one side of a batch of faces: its mean, and how far it lies from that at the Gauss points of each axis along the
 /// face. The offsets are the odd part of a quartic. Its even part is δ⁴/4320, and leaving that out keeps the mean exact.
 /// </summary>
-internal sealed unsafe class FaceProfile<TDimensions>(Gas gas) where TDimensions : struct, IDimensions
+internal sealed unsafe class FaceProfile<TDimensions>(Gas gas) where TDimensions : struct, ICount
 {
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
     private const double Near = 50 * 1.7320508075688772 / 432;

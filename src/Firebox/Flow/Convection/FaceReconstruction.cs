@@ -8,7 +8,7 @@ namespace Firebox.Flow.Convection;
 /// quartic of each conserved component, and turns to the waves only for the nonlinear correction. One for each thread.
 /// </summary>
 internal sealed unsafe class FaceReconstruction<TDimensions, TWeighting>(Gas gas)
-    where TDimensions : struct, IDimensions
+    where TDimensions : struct, ICount
     where TWeighting : struct, IWeighting
 {
     // A face keeps at least this share of its cell's density, gas constant and pressure.

@@ -8,7 +8,7 @@ namespace Firebox.Flow.Convection;
 /// energy out of the waves. One for each thread.
 /// </summary>
 internal sealed unsafe class WaveCorrection<TDimensions, TWeighting>(Gas gas)
-    where TDimensions : struct, IDimensions
+    where TDimensions : struct, ICount
     where TWeighting : struct, IWeighting
 {
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;

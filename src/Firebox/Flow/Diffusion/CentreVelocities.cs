@@ -4,7 +4,7 @@ using Firebox.Mesh;
 namespace Firebox.Flow.Diffusion;
 
 /// <summary>Velocities at the centres of a tile's cells and of three cells around it, and their gradients.</summary>
-internal static unsafe class CentreVelocities<TDimensions> where TDimensions : struct, IDimensions
+internal static unsafe class CentreVelocities<TDimensions> where TDimensions : struct, ICount
 {
     public const int Halo = 3;
 

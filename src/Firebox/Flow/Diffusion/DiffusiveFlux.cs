@@ -14,7 +14,7 @@ internal readonly record struct ClosedFaces(double Lower, double Upper)
 /// Viscous, heat and species fluxes at face centres, from derivatives formed at the face, then averaged over the face.
 /// One for each thread.
 /// </summary>
-internal sealed unsafe class DiffusiveFlux<TDimensions>(Gas gas) where TDimensions : struct, IDimensions
+internal sealed unsafe class DiffusiveFlux<TDimensions>(Gas gas) where TDimensions : struct, ICount
 {
     // The third difference of temperature, as a share of the temperature, beyond which gradients fall back to second order.
     private const double RoughTemperature = 3;

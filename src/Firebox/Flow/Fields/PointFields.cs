@@ -47,9 +47,9 @@ internal sealed unsafe class PointFields(Gas gas, Kinetics? kinetics) : IDisposa
                 double* cell = averages.At(row) + x, target = state.At(row) + x;
                 centre[gas.Components] = gas.Dimensions switch
                 {
-                    1 => CentreState.Convert<OneDimension>(gas, averages, cell, centre, out _),
-                    2 => CentreState.Convert<TwoDimensions>(gas, averages, cell, centre, out _),
-                    _ => CentreState.Convert<ThreeDimensions>(gas, averages, cell, centre, out _),
+                    1 => CentreState.Convert<One>(gas, averages, cell, centre, out _),
+                    2 => CentreState.Convert<Two>(gas, averages, cell, centre, out _),
+                    _ => CentreState.Convert<Three>(gas, averages, cell, centre, out _),
                 };
                 for (nint component = 0, count = gas.Components; component <= count; component++)
                     Store(target + component * state.ComponentStride, centre[component]);
