@@ -5,6 +5,7 @@ namespace Firebox.Chemistry.Reading;
 /// <summary>
 /// Deals with PLOG tables that turn negative, since it is ln k that is interpolated. Published fits often do so far outside
 /// the range they were made for, and a fit of two terms may be written as two duplicates, of which one is negative throughout.
+/// Cantera refuses such a pair, and takes the fit as one table whose rows at a pressure add. This makes that table.
 /// </summary>
 internal sealed class NegativeTables(List<Reaction> reactions, FaultLog log)
 {
@@ -16,11 +17,11 @@ internal sealed class NegativeTables(List<Reaction> reactions, FaultLog log)
         var duplicates = tables.Where(entry => entry.Draft.IsDuplicate).GroupBy(entry => Key(reactions[entry.Index])).ToList();
         foreach (var twins in duplicates)
         {
+            // Where the two terms of a fit take turns at being negative, neither table is sound, and the first takes all.
             var byNegative = twins.ToLookup(entry => TableAt(entry.Index).Rates.Any(IsNegativeThroughout));
-            if (!byNegative[false].Any())
-                continue;
-            foreach (var (draft, index) in byNegative[true])
-                MoveRows(draft, index, byNegative[false].First());
+            var receiver = byNegative[false].FirstOrDefault(twins.First());
+            foreach (var (draft, index) in byNegative[true].Where(entry => entry != receiver))
+                MoveRows(draft, index, receiver);
         }
         foreach (var (draft, index) in tables)
         {

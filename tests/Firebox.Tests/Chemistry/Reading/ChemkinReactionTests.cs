@@ -88,20 +88,35 @@ public class ChemkinReactionTests
         new PressureTable([10132.5, 1013250], [[new(1, 0, 0)], [new(3, 0, 0), new(-2, 0, 0)]]),
         Only(Simple + "PLOG/10 3e3 0 0/\nPLOG/0.1 1e3 0 0/\nPLOG/10 -2e3 0 0/").Rate);
 
+    // Cantera's rule, by hand: the terms at a pressure add, ln k is linear in ln p, and the nearest pressure serves beyond.
     [Theory]
-    [InlineData(-1, true)]
-    [InlineData(1, false)]
-    public void A_negative_PLOG_duplicate_is_added_to_its_twin(int second, bool comesFirst)
+    [InlineData(5e9, 8e9, -2e9, -1e9)]
+    [InlineData(-2e9, -1e9, 5e9, 8e9)]
+    [InlineData(5e9, 8e9, -2e9, 1e9)]
+    [InlineData(5e9, -1e9, -2e9, 8e9)]
+    public void A_negative_PLOG_duplicate_is_added_to_its_twin(double low, double high, double otherLow, double otherHigh)
     {
-        const string positive = Simple + "PLOG/1 5e3 0 0/ PLOG/10 8e3 0 0/ DUP\n";
-        var negative = $"O2+H=HO2 1 0 0\nPLOG/1 -2e3 0 0/ PLOG/10 {second}e3 0 0/ DUP\n";
-        var gas = new TestGas(ReadWithWarning(Chemkin(comesFirst ? negative + positive : positive + negative), "rows are added"));
-        var summed = new TestGas(Read(Chemkin(Simple + $"PLOG/1 3e3 0 0/ PLOG/10 {8 + second}e3 0 0/")));
+        var text = FormattableString.Invariant($"""
+            H+O2=>HO2 1 0 0
+            PLOG/1 {low} 0.5 100/ PLOG/10 {high} 0.4 300/ DUP
+            O2+H=>HO2 1 0 0
+            PLOG/1 {otherLow} 0.5 200/ PLOG/10 {otherHigh} 0.4 100/ DUP
+            """);
+        var gas = new TestGas(ReadWithWarning(Chemkin(text), "rows are added"));
         Assert.Equal(2, gas.Mechanism.Reactions.Count);
-        foreach (var pressure in new[] { 5e4, 3e5, 2e6 })
+        foreach (var temperature in (double[])[400, 1700])
         {
-            var densities = gas.Mix(1000, pressure, ("H", 1), ("O2", 2));
-            Assert.Equal(1, gas.Rates(densities, 1000)[HO2] / summed.Rates(densities, 1000)[HO2], 1e-12);
+            double Term(double a, double b, double energy) =>
+                1e-3 * a * Math.Pow(temperature, b) * Math.Exp(-energy * Calorie / temperature);
+            var atOne = Term(low, 0.5, 100) + Term(otherLow, 0.5, 200);
+            var atTen = Term(high, 0.4, 300) + Term(otherHigh, 0.4, 100);
+            foreach (var atmospheres in (double[])[0.5, 1, 3, 10, 20])
+            {
+                var constant = atOne * Math.Pow(atTen / atOne, Math.Clamp(Math.Log10(atmospheres), 0, 1));
+                var each = 101325 * atmospheres / (2 * 8314.46261815324 * temperature);
+                var rates = gas.Rates(gas.Mix(temperature, 101325 * atmospheres, ("H", 1), ("O2", 1)), temperature);
+                Close(constant * each * each * (1.008 + 2 * 15.999), rates[HO2], tolerance: 1e-11);
+            }
         }
     }
 
