@@ -3,7 +3,10 @@ using System.Runtime.InteropServices;
 
 namespace Firebox.Simd;
 
-/// <summary>A small array that never moves, so kernels index it without bounds checks. Its owner keeps it alive.</summary>
+/// <summary>
+/// A small array that never moves, so kernels index it without bounds checks. Keep it in a field: its pointer does not keep
+/// it alive, so one in a local may be collected while in use.
+/// </summary>
 internal readonly unsafe struct Pinned<T> where T : unmanaged
 {
     private readonly T[] storage;

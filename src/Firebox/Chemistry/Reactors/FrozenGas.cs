@@ -28,7 +28,7 @@ internal sealed unsafe class FrozenGas
         this.kinetics = kinetics;
         var count = kinetics.SpeciesCount;
         bounds = new(Ceilings.Length * count);
-        var energies = new Pinned<Lanes>(count);
+        var energies = new Lanes[count];
         var limits = Enumerable.Repeat(1e3, count).ToArray();
         var workspace = new KineticsWorkspace(kinetics);
         var temperature = RateConstants.Coldest;
@@ -39,7 +39,8 @@ internal sealed unsafe class FrozenGas
                 for (var concentration = Densest; concentration > 1e-5; concentration /= 100)
                     Tighten(limits, workspace, temperature, concentration);
             }
-            kinetics.Thermodynamics.SpeciesEnergies(Splat(ceiling), energies.Pointer);
+            fixed (Lanes* target = energies)
+                kinetics.Thermodynamics.SpeciesEnergies(Splat(ceiling), target);
             for (var s = 0; s < count; s++)
             {
                 var moles = kinetics.InverseMolarMasses[s];
