@@ -85,8 +85,7 @@ internal sealed unsafe class KernelBenchmark : IBenchmark
     {
         var (gas, kinetics) = (solution.Problem.Gas, solution.Problem.Equations.Kinetics!);
         var (block, count) = (solution.Hierarchy.Levels[0].Work[0], gas.SpeciesCount);
-        Pinned<Lanes> state = new(gas.Components), mass = new(count), mole = new(count), result = new(count),
-            diffusion = new(count);
+        Pinned<Lanes> state = new(gas.Components), mole = new(count), result = new(count), diffusion = new(count);
         Pinned<Lanes> scratch = new(gas.Transport!.ScratchBatches), matrix = new(kinetics.Jacobian.Lu.EntryCount);
         for (var component = 0; component < gas.Components; component++)
             state[component] = Load(block.At(new IntVector(16 - Lanes.Count / 2, 16), component));
@@ -97,8 +96,7 @@ internal sealed unsafe class KernelBenchmark : IBenchmark
         Store(cells.Energy, state[gas.Energy] - 0.5 * (state[1] * state[1] + state[2] * state[2]) / measures.Density);
         for (var s = 0; s < count; s++)
         {
-            (mass[s], mole[s]) =
-                (partial[s] / measures.Density, partial[s] * gas.Thermodynamics.GasConstants[s] / measures.GasConstant);
+            mole[s] = partial[s] * gas.Thermodynamics.GasConstants[s] / measures.GasConstant;
             Store(cells.PartialDensities + s * cells.Stride, partial[s]);
         }
         var (workspace, reactor, weight) =
@@ -114,8 +112,7 @@ internal sealed unsafe class KernelBenchmark : IBenchmark
             reactor.Solve(cells, weight);
         });
         ReportBatch("transport coefficients", () => gas.Transport.Evaluate(
-            temperature, measures.Density, heat.HeatCapacity / measures.Density, mass.Pointer, mole.Pointer, diffusion.Pointer,
-                scratch.Pointer));
+            temperature, heat.HeatCapacity / measures.Density, mole.Pointer, diffusion.Pointer, scratch.Pointer));
     }
 
     private static void TimeFluxes(Gas gas, Block state, Geometry geometry)

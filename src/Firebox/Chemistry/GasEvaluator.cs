@@ -47,9 +47,9 @@ internal sealed unsafe class GasEvaluator
             HeatCapacity = heatCapacity,
             Enthalpy = heat.SensibleEnergy[0] + formation + gasConstant * temperature,
             SoundSpeed = Math.Sqrt(heatCapacity / heat.HeatCapacity[0] * gasConstant * temperature),
-            ProductionRates = FirstLanes(bySpecies),
-            ForwardRates = FirstLanes(forward),
-            ReverseRates = FirstLanes(reverse),
+            ProductionRates = LaneZero(bySpecies),
+            ForwardRates = LaneZero(forward),
+            ReverseRates = LaneZero(reverse),
             Transport = EvaluateTransport(temperature, density, heatCapacity, gasConstant),
         };
     }
@@ -59,15 +59,14 @@ internal sealed unsafe class GasEvaluator
         if (transport is null)
             return null;
         var coefficients = transport.Evaluate(
-            Splat(temperature), Splat(density), Splat(heatCapacity),
-            massFractions.Pointer, moleFractions.Pointer, bySpecies.Pointer, scratch.Pointer);
+            Splat(temperature), Splat(heatCapacity), moleFractions.Pointer, bySpecies.Pointer, scratch.Pointer);
 
         // The kernel gives ρ (W_s / W̄) D_s.
-        var diffusivities = FirstLanes(bySpecies).Select(
+        var diffusivities = LaneZero(bySpecies).Select(
             (value, s) => value * thermodynamics.GasConstants[s] / (density * gasConstant));
         return new TransportProperties(coefficients.Viscosity[0], coefficients.Conductivity[0], [.. diffusivities]);
     }
 
-    private static double[] FirstLanes(Pinned<Lanes> batches) =>
+    private static double[] LaneZero(Pinned<Lanes> batches) =>
         [.. Enumerable.Range(0, batches.Length).Select(index => batches[index][0])];
 }

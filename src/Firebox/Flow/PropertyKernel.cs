@@ -8,7 +8,6 @@ internal sealed unsafe class PropertyKernel<TDimensions>(Gas gas) where TDimensi
 {
     private readonly Pinned<Lanes> state = new(gas.Components);
     private readonly Pinned<Lanes> energies = new(gas.SpeciesCount);
-    private readonly Pinned<Lanes> massFractions = new(gas.SpeciesCount);
     private readonly Pinned<Lanes> moleFractions = new(gas.SpeciesCount);
     private readonly Pinned<Lanes> diffusion = new(gas.SpeciesCount);
     private readonly Pinned<Lanes> transportScratch = new(gas.Transport?.ScratchBatches ?? 0);
@@ -103,18 +102,17 @@ internal sealed unsafe class PropertyKernel<TDimensions>(Gas gas) where TDimensi
     {
         nint stride = properties.Values.ComponentStride, count = gas.SpeciesCount;
         var gasConstants = gas.Thermodynamics.GasConstants.Pointer;
-        Lanes* partial = state.Pointer + gas.FirstSpecies, mass = massFractions.Pointer, mole = moleFractions.Pointer;
+        Lanes* partial = state.Pointer + gas.FirstSpecies, mole = moleFractions.Pointer;
         Lanes volume = 1 / measures.Density, inverseGasConstant = 1 / measures.GasConstant;
         var moleTarget = target + properties.MoleFraction * stride;
         for (nint s = 0; s < count; s++, moleTarget += stride)
         {
             FetchAhead(moleTarget);
-            mass[s] = partial[s] * volume;
             Store(moleTarget, mole[s] = partial[s] * gasConstants[s] * inverseGasConstant);
         }
         var temperature = Load(target + CellProperties.Temperature * stride);
-        var coefficients = gas.Transport!.Evaluate(temperature, measures.Density, (heatCapacity + measures.GasConstant) * volume,
-            mass, mole, diffusion.Pointer, transportScratch.Pointer);
+        var coefficients = gas.Transport!.Evaluate(temperature, (heatCapacity + measures.GasConstant) * volume,
+            mole, diffusion.Pointer, transportScratch.Pointer);
         Store(target + CellProperties.ConductedTemperature * stride, temperature);
         Store(target + CellProperties.Viscosity * stride, coefficients.Viscosity);
         Store(target + CellProperties.BulkViscosity * stride, coefficients.BulkViscosity);

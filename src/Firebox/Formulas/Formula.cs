@@ -72,9 +72,6 @@ internal sealed class Formula
         return slots[steps[^1].Target];
     }
 
-    /// <summary>The mask of the lanes in which the formula, as a condition, is true.</summary>
-    public Lanes Holds(in FormulaPoint point) => Instruction.Holds(Evaluate(point));
-
     /// <summary>The value of a monitor's outer formula, given the value of each of its inputs.</summary>
     public unsafe double Evaluate(double time, ReadOnlySpan<double> inputs)
     {

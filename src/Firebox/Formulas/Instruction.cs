@@ -9,9 +9,6 @@ namespace Firebox.Formulas;
 internal readonly record struct Instruction(
     Operation Operation, int A = -1, int B = -1, int C = -1, double Value = 0, Func<double, double, double>? Function = null)
 {
-    /// <summary>A condition is true where it is neither zero nor NaN.</summary>
-    public static Lanes Holds(Lanes condition) => Greater(Abs(condition), 0);
-
     public Lanes Apply(Lanes a, Lanes b, Lanes c) => Operation switch
     {
         Operation.Negate => -a,
@@ -35,6 +32,9 @@ internal readonly record struct Instruction(
         Operation.If => Select(Holds(a), b, c),
         _ => LaneByLane(a, b),
     };
+
+    /// <summary>A condition is true where it is neither zero nor NaN.</summary>
+    private static Lanes Holds(Lanes condition) => Greater(Abs(condition), 0);
 
     // Users' arguments may be anywhere, and log(-1) must be NaN, so the kernels' own Exp and Log will not do.
     private unsafe Lanes LaneByLane(Lanes a, Lanes b)

@@ -4,14 +4,12 @@ namespace Firebox.Mesh;
 internal sealed unsafe class Field : IDisposable
 {
     private readonly AlignedBuffer memory;
-    private readonly bool ownsMemory;
     private Block[] patches;
 
     public Field(BoxLayout layout, int components, int ghostCells)
     {
         (Layout, Components, GhostCells) = (layout, components, ghostCells);
         memory = new AlignedBuffer(Bytes(layout, components, ghostCells) / sizeof(double));
-        ownsMemory = true;
         patches = new Block[layout.LocalCount];
         var next = memory.Doubles;
         for (var patch = 0; patch < patches.Length; patch++)
@@ -20,12 +18,6 @@ internal sealed unsafe class Field : IDisposable
             patches[patch] = new Block(next, box, components);
             next += Block.Size(box, components);
         }
-    }
-
-    private Field(Field whole, int first, int count)
-    {
-        (Layout, Components, GhostCells, memory) = (whole.Layout, count, whole.GhostCells, whole.memory);
-        patches = [.. whole.patches.Select(patch => patch.Slice(first, count))];
     }
 
     public BoxLayout Layout { get; }
@@ -44,24 +36,6 @@ internal sealed unsafe class Field : IDisposable
 
     public Box ValidBox(int localPatch) => Layout.ValidBox(localPatch);
 
-    /// <summary>A view of some of the components, valid for as long as this field is.</summary>
-    public Field Slice(int first, int count)
-    {
-        ArgumentOutOfRangeException.ThrowIfNegative(first);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(first + count, Components);
-        return new(this, first, count);
-    }
-
-    /// <summary>Sets every value, ghosts included.</summary>
-    public void Fill(double value)
-    {
-        foreach (var patch in patches)
-        {
-            for (var component = 0; component < Components; component++)
-                new Span<double>(patch.At(patch.Box.Lower, component), (int)patch.ComponentStride).Fill(value);
-        }
-    }
-
     /// <summary>Throws unless a plan made for this layout, these components and this many ghosts can use the field.</summary>
     public void Require(BoxLayout layout, int components, int ghostCells = 0)
     {
@@ -75,7 +49,6 @@ internal sealed unsafe class Field : IDisposable
     public void Dispose()
     {
         patches = [];
-        if (ownsMemory)
-            memory.Dispose();
+        memory.Dispose();
     }
 }

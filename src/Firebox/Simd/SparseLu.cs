@@ -5,8 +5,7 @@ namespace Firebox.Simd;
 /// <summary>
 /// LU factors of one matrix in each lane, all of the same sparsity. The pivots are the diagonal, in an order fixed beforehand
 /// by Markowitz's rule for little fill, so the matrices must be fit for that, as those near the identity are.
-/// The caller holds the entries:
-/// for each pivot in turn, itself, the column below it and the row beside it; then the dense corner.
+/// The caller holds the entries: for each pivot in turn, itself, the column below it and the row beside it; then the dense corner.
 /// The factors hold the multipliers and the inverse pivots negated, so that every update is one multiply-add.
 /// </summary>
 internal sealed unsafe partial class SparseLu
@@ -30,7 +29,6 @@ internal sealed unsafe partial class SparseLu
         var steps = all[..^cornerSize];
         int[] corner = [.. all[^cornerSize..].Select(step => step.Pivot)];
         cornerUnknowns = new([.. corner.Select(OffsetOf)]);
-        UpdateCount = all.Sum(step => step.UpdateCount);
         pivots = new([.. steps.Select(step => new Pivot(OffsetOf(step.Pivot), step.Below.Length, step.Beside.Length))]);
         unknowns = new([.. steps.SelectMany(step => (int[])[step.Pivot, .. step.Below, .. step.Beside]).Select(OffsetOf)]);
         foreach (var step in steps)
@@ -62,9 +60,6 @@ internal sealed unsafe partial class SparseLu
 
     /// <summary>The batches that hold a matrix, fill included.</summary>
     public int EntryCount => positions.Count;
-
-    /// <summary>The multiply-adds of one factorisation.</summary>
-    public int UpdateCount { get; }
 
     /// <summary>Where an entry lies, in bytes.</summary>
     public uint Offset(int row, int column) => OffsetOf(positions[Key(row, column)]);

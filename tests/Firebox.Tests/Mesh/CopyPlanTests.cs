@@ -26,12 +26,12 @@ public class CopyPlanTests
     public void Valid_cells_move_between_layouts() => ForTwoLevels((_, fine, workers) =>
     {
         var whole = LoadBalancer.Distribute(fine.Geometry, BoxSplitter.Split([fine.Geometry.Domain], 22, 2), workers.Ranks);
-        using var source = Filled(fine, 3, 0);
+        using var source = Filled(fine, 2, 0);
         using var target = Filled(whole, 2, 1, (_, _) => -1);
         using var plan = CopyPlan.Between(fine, whole, 2, workers);
-        plan.Execute(source.Slice(1, 2), target);
+        plan.Execute(source, target);
         AssertValues(target, (valid, cell, component) =>
-            !valid.Contains(cell) ? double.NaN : Covers(fine, cell) ? Noise(fine.Geometry, cell, component + 1) : -1);
+            !valid.Contains(cell) ? double.NaN : Covers(fine, cell) ? Noise(fine.Geometry, cell, component) : -1);
     });
 
     [Fact]

@@ -86,12 +86,13 @@ public class GridBuilderTests
         Assert.Single(Refine(Square, Workers.Serial, [FixedRegion.Covering(Square, 1, [1.5, 0], [2, 1])]));
 
     [Fact]
-    public void Tags_are_set_by_lane_and_by_box()
+    public void Tags_are_set_by_lane_and_by_cell()
     {
         var tags = new TagSet(new(Square, [Square.Domain]));
         tags.Set(0, new(3, 50), ~FirstLanes(1), 2);
         tags.Set(0, new(19, 9), ~FirstLanes(1), 1);
-        tags.Set(0, new Box(new(96, 0), new(99, 4)));
+        foreach (var cell in new Box(new(96, 0), new(99, 4)).Cells())
+            tags.Set(0, cell);
         Assert.Equal([new(24, 0), new(24, 1), new(1, 12)],
             tags.Bricks(0, Workers.Serial.Threads).Chunks(256).Single().OrderBy(brick => brick.Y));
     }

@@ -54,7 +54,7 @@ public class ProlongationTests
         ForTwoLevels((coarse, fine, workers) =>
         {
             var edges = EdgeRules.OneSided.WithMirror(0, 1, [1, -1]).WithMirror(1, 0, [-1, 1]);
-            var limiter = limited ? new Clamp() : null;
+            var limiter = limited ? new Clamp(2) : null;
             using var whole = Interpolated(coarse.Geometry, 2, edges, limiter, null);
             using var plan = new CoarseFineGhosts(coarse, fine, 4, 2, edges, workers);
             using Field source = Filled(coarse, 2, 2, (_, _) => double.NaN), target = Filled(fine, 2, 4, (_, _) => -7);
@@ -81,7 +81,7 @@ public class ProlongationTests
     {
         var geometry = Cube(dimensions, 11, true);
         using var free = Interpolated(geometry, 2, EdgeRules.OneSided, null, null);
-        using var clamped = Interpolated(geometry, 2, EdgeRules.OneSided, new Clamp(), null);
+        using var clamped = Interpolated(geometry, 2, EdgeRules.OneSided, new Clamp(2), null);
         AssertValues(clamped, (_, cell, component) =>
         {
             var near = Enumerable.Range(0, 3 * dimensions)
@@ -133,11 +133,11 @@ public class ProlongationTests
             .Aggregate(Math.Max);
     }
 
-    private sealed class Clamp : IChildLimiter
+    private sealed class Clamp(int components) : IChildLimiter
     {
         public void Limit(in ChildBatch batch)
         {
-            for (var component = 0; component < batch.Components; component++)
+            for (var component = 0; component < components; component++)
             {
                 var (least, greatest) = batch.Range(component);
                 for (var child = 0; child < batch.ChildCount; child++)

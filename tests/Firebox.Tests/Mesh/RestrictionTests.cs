@@ -15,7 +15,8 @@ public class RestrictionTests
         restriction.AverageDown(children, whole);
         for (var patch = 0; patch < fine.LocalCount; patch++)
         {
-            Restriction.Set(children[patch], under[patch], under.ValidBox(patch), dimensions, 0.25);
+            BlockAlgebra.Clear(under[patch], under.ValidBox(patch));
+            Restriction.Add(children[patch], under[patch], under.ValidBox(patch), dimensions, 0.25);
             Restriction.Add(children[patch], under[patch], under.ValidBox(patch), dimensions, 0.75);
         }
         restriction.Plan.Execute(under, inHalves);

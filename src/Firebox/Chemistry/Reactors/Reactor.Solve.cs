@@ -31,19 +31,16 @@ internal sealed unsafe partial class Reactor
     public int Solve(ReactorCells cells, double weight)
     {
         int count = PickReacting(cells, weight), hardCount = 0;
-        RunawayCells = 0;
         for (var first = 0; first < count; first += Lanes.Count)
         {
             var batch = Gather(cells, first, count);
             batch.Gather(cells.Rates, rates.Pointer, speciesCount);
-            var solved = Newton(weight, out var runaway);
+            var solved = Newton(weight);
             batch.Scatter(rates.Pointer, cells.Rates, speciesCount, solved);
             for (var lane = 0; lane < batch.Count && !All(solved); lane++)
             {
                 if (solved[lane] == 0)
                     picked[hardCount++] = batch[lane];
-                if (runaway[lane] != 0)
-                    RunawayCells++;
             }
         }
         for (var first = 0; first < hardCount; first += Lanes.Count)
@@ -63,9 +60,8 @@ internal sealed unsafe partial class Reactor
 
     /// <summary>Newton's method from the prediction. Returns the mask of lanes that reached a trustworthy root.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Lanes Newton(double weight, out Lanes runaway)
+    private Lanes Newton(double weight)
     {
-        runaway = default;
         Lanes active = Lanes.AllBitsSet, solved = default, unbalanced = default;
         for (var iteration = 0; iteration < MostNewtonSteps && Any(active); iteration++)
         {
@@ -81,9 +77,7 @@ internal sealed unsafe partial class Reactor
                     break;
             }
             var stiffness = workspace.Linearize(Splat(weight), heatCapacity, matrix.Pointer);
-            var stable = Factor();
-            runaway |= active & ~stable;
-            active &= stable;
+            active &= Factor();
             lu.Solve(matrix.Pointer, step.Pointer);
             var isLast = IsLinear(weight);
             TakeStep(active, Min(MostHeating / Abs(step[speciesCount]), 1), weight);
@@ -187,8 +181,10 @@ internal sealed unsafe partial class Reactor
             linear &= ~(Less(state[s], -0.3 * level) & Greater(state[s] + step[s], level));
         }
         foreach (var s in tables.SteepSpecies)
-            linear &= Less(Abs(step[s]),
-                LinearChange * Fma(masses[s] * SpeciesSlot.Trace, workspace.Concentration, Abs(state[s])));
+        {
+            var size = Fma(masses[s] * SpeciesSlot.Trace, workspace.Concentration, Abs(state[s]));
+            linear &= Less(Abs(step[s]), LinearChange * size);
+        }
         return linear;
     }
 

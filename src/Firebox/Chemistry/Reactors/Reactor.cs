@@ -21,7 +21,6 @@ internal sealed unsafe partial class Reactor
     private readonly Pinned<int> picked;
     private readonly Pinned<Lanes> state, rates, production, step, spare, matrix, balanceScratch;
     private Lanes energy, temperature, heatCapacity;
-    private long evaluations, factorizations;
 
     public Reactor(Kinetics kinetics, int capacity)
     {
@@ -37,15 +36,6 @@ internal sealed unsafe partial class Reactor
         matrix = new(lu.EntryCount);
         balanceScratch = new(tables.Balance.ScratchLength);
     }
-
-    /// <summary>How many batches have had their rates evaluated, and how many matrices have been factored.</summary>
-    public (long Evaluations, long Factorizations) Work => (evaluations, factorizations);
-
-    /// <summary>
-    /// The cells of the last <see cref="Solve"/> in which some mode grew faster than 1 / weight. Such a cell ignites
-    /// within the step, which may be several steps early; only a shorter step times it rightly.
-    /// </summary>
-    public int RunawayCells { get; private set; }
 
     /// <summary>Zeroes the rates of the frozen cells, and lists the others.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -94,17 +84,12 @@ internal sealed unsafe partial class Reactor
         temperature = thermodynamics.Temperature(state.Pointer, energy - formation, temperature, out var heat);
         heatCapacity = heat.HeatCapacity;
         workspace.ProductionRates(state.Pointer, temperature, production.Pointer);
-        evaluations++;
     }
 
     /// <summary>
     /// Returns the mask of lanes in which no mode grows by more than 1 / weight, as far as the determinant tells.
     /// </summary>
-    private Lanes Factor()
-    {
-        factorizations++;
-        return lu.Factor(matrix.Pointer);
-    }
+    private Lanes Factor() => lu.Factor(matrix.Pointer);
 
     private void Balance(Lanes mask)
     {

@@ -16,8 +16,7 @@ internal sealed unsafe class ConstantTransport(Mechanism mechanism, double visco
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override TransportCoefficients Evaluate(
-        Lanes temperature, Lanes density, Lanes heatCapacity,
-        Lanes* massFractions, Lanes* moleFractions, Lanes* diffusion, Lanes* scratch)
+        Lanes temperature, Lanes heatCapacity, Lanes* moleFractions, Lanes* diffusion, Lanes* scratch)
     {
         var meanMolarMass = Lanes.Zero;
         for (var s = 0; s < molarMasses.Length; s++)

@@ -44,8 +44,7 @@ internal sealed unsafe class MolecularTransport : TransportModel
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override TransportCoefficients Evaluate(
-        Lanes temperature, Lanes density, Lanes heatCapacity,
-        Lanes* massFractions, Lanes* moleFractions, Lanes* diffusion, Lanes* scratch)
+        Lanes temperature, Lanes heatCapacity, Lanes* moleFractions, Lanes* diffusion, Lanes* scratch)
     {
         middle.Evaluate(temperature, moleFractions, diffusion, scratch, out var result);
 

@@ -28,9 +28,7 @@ internal abstract unsafe class TransportModel
 
     /// <summary>Evaluates one batch of cells. The fractions need no clipping.</summary>
     /// <param name="temperature">In K.</param>
-    /// <param name="density">In kg/m³.</param>
     /// <param name="heatCapacity">The mixture's cp, in J/kg/K.</param>
-    /// <param name="massFractions">Y, by species.</param>
     /// <param name="moleFractions">X, by species.</param>
     /// <param name="diffusion">
     /// Receives ρ (W_s / W̄) D_s by species, in kg/m/s. The flux of a species is minus this times ∇X_s + (X_s − Y_s) ∇p / p,
@@ -38,6 +36,5 @@ internal abstract unsafe class TransportModel
     /// </param>
     /// <param name="scratch"><see cref="ScratchBatches"/> batches, with any content.</param>
     public abstract TransportCoefficients Evaluate(
-        Lanes temperature, Lanes density, Lanes heatCapacity,
-        Lanes* massFractions, Lanes* moleFractions, Lanes* diffusion, Lanes* scratch);
+        Lanes temperature, Lanes heatCapacity, Lanes* moleFractions, Lanes* diffusion, Lanes* scratch);
 }

@@ -12,20 +12,14 @@ internal interface IChildLimiter
 /// Coarse cells, one in each lane, with their freshly interpolated children. Lanes from <see cref="Count"/> on hold garbage.
 /// Bit <c>axis</c> of a child's number is set when it is the upper child on that axis.
 /// </summary>
-internal readonly unsafe struct ChildBatch(
-    Window parents, Window children, nint childStride, int dimensions, int components, int count, int thread)
+internal readonly unsafe struct ChildBatch(Window parents, Window children, nint childStride, int dimensions, int count)
 {
     public int Dimensions => dimensions;
-
-    public int Components => components;
 
     public int ChildCount => 1 << dimensions;
 
     /// <summary>The lanes in use.</summary>
     public int Count => count;
-
-    /// <summary>The calling thread's number in its team.</summary>
-    public int Thread => thread;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lanes Parent(int component) => Load(parents.First + component * parents.Component);

@@ -74,7 +74,7 @@ internal readonly unsafe struct Prolongation
         new Window(scratch, stageStrides.X, stageStrides.Y, stageStrides.Z, stageSize).From(firstCell - Stencil.Lower);
 
     /// <summary>Interpolates the staged cells, and writes all children of the parents.</summary>
-    public void Run(double* scratch, in Block fine, EdgeRules edges, IChildLimiter? limiter, int thread)
+    public void Run(double* scratch, in Block fine, EdgeRules edges, IChildLimiter? limiter)
     {
         var components = fine.Components;
         var work = scratch + components * stageSize;
@@ -85,7 +85,7 @@ internal readonly unsafe struct Prolongation
         if (limiter is not null)
         {
             CompleteStencil(scratch, components, edges, degree: 1);
-            Limit(Stage(scratch, Parents.Lower), children, components, limiter, thread);
+            Limit(Stage(scratch, Parents.Lower), children, limiter);
         }
         Interleave(children, fine);
     }
@@ -202,16 +202,15 @@ internal readonly unsafe struct Prolongation
         }
     }
 
-    private void Limit(in Window parents, in Window children, int components, IChildLimiter limiter, int thread)
+    private void Limit(in Window parents, in Window children, IChildLimiter limiter)
     {
         var length = Parents.Length(inner);
         foreach (var row in new Box(default, (Parents.Upper - Parents.Lower).With(inner, 0)).Cells())
         {
             for (var i = 0; i < length; i += Lanes.Count)
             {
-                var offset = row.With(inner, i);
-                limiter.Limit(new(parents.From(offset), children.From(offset), childSize, geometry.Dimensions, components,
-                    Math.Min(length - i, Lanes.Count), thread));
+                var (offset, count) = (row.With(inner, i), Math.Min(length - i, Lanes.Count));
+                limiter.Limit(new(parents.From(offset), children.From(offset), childSize, geometry.Dimensions, count));
             }
         }
     }
@@ -227,8 +226,8 @@ internal readonly unsafe struct Prolongation
             for (var pair = 0; pair < pairs; pair++)
             {
                 var source = children.First + component * children.Component + 2 * pair * childSize;
-                var target =
-                    first + component * fine.ComponentStride + (pair & 1) * fine.RowStride + (pair >> 1) * fine.PlaneStride;
+                var withinParent = (pair & 1) * fine.RowStride + (pair >> 1) * fine.PlaneStride;
+                var target = first + component * fine.ComponentStride + withinParent;
                 for (var plane = 0; plane < planes; plane++)
                 {
                     for (var row = 0; row < rows; row++)

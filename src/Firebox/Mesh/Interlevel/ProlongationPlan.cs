@@ -116,7 +116,7 @@ internal abstract unsafe class ProlongationPlan : IDisposable
             exchange.Values(link, task.Coarse).From(cells.Lower - link.Cells.Lower)
                 .CopyTo(chunk.Kernel.Stage(memory, cells.Lower), cells.Size, task.Coarse.Components);
         }
-        chunk.Kernel.Run(memory, task.Fine[chunk.Patch], edges, task.Limiter, thread);
+        chunk.Kernel.Run(memory, task.Fine[chunk.Patch], edges, task.Limiter);
     }
 
     private readonly struct Chunk(int patch, Prolongation kernel, Link[] links)

@@ -31,13 +31,7 @@ internal sealed unsafe class Restriction : IDisposable
     /// <summary>Copies a field on <c>fine.Coarsen()</c> to the coarse level.</summary>
     public CopyPlan Plan { get; }
 
-    /// <summary>
-    /// Sets coarse cells to a multiple of the average of their children, in every component of the fine block.
-    /// </summary>
-    public static void Set(in Block fine, in Block coarse, Box coarseCells, int dimensions, double weight = 1) =>
-        Average(fine, coarseCells, new(coarse, coarseCells.Lower), dimensions, weight, accumulate: false);
-
-    /// <summary>Adds a multiple of the average of their children to coarse cells.</summary>
+    /// <summary>Adds a multiple of the average of their children to coarse cells, in every component of the fine block.</summary>
     public static void Add(in Block fine, in Block coarse, Box coarseCells, int dimensions, double weight) =>
         Average(fine, coarseCells, new(coarse, coarseCells.Lower), dimensions, weight, accumulate: true);
 

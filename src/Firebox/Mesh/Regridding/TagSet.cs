@@ -8,8 +8,6 @@ internal sealed class TagSet(BoxLayout layout)
 {
     private readonly bool[][] tags = [.. layout.LocalBoxes.Select(box => new bool[layout.Boxes[box].CellCount])];
 
-    public BoxLayout Layout => layout;
-
     public void Set(int localPatch, IntVector cell) => Row(localPatch, cell)[0] = true;
 
     /// <summary>
@@ -25,12 +23,6 @@ internal sealed class TagSet(BoxLayout layout)
             if (Vector.AsVectorInt64(mask)[lane] != 0)
                 row[lane] = true;
         }
-    }
-
-    public void Set(int localPatch, Box cells)
-    {
-        foreach (var row in cells.Rows())
-            Row(localPatch, row)[..cells.Length(0)].Fill(true);
     }
 
     /// <summary>The bricks that hold a tag of this rank, or a cell within the buffer of one.</summary>

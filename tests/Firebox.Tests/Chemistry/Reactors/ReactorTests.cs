@@ -114,10 +114,10 @@ public unsafe class ReactorTests
         var gas = TestGas.Named(name);
         bool IsSkipped(double temperature, double atoms)
         {
-            var reactor = new Reactor(gas.Kinetics, 1);
-            reactor.Solve(Pack(gas,
-                (gas.Mix(temperature, 1e5, (fuel, 1), ("O2", 2), ("N2", 7), ("H2O", 0.1), ("H", atoms)), temperature)), 1e-8);
-            return reactor.Work.Evaluations == 0;
+            var densities = gas.Mix(temperature, 1e5, (fuel, 1), ("O2", 2), ("N2", 7), ("H2O", 0.1), ("H", atoms));
+            var cells = Pack(gas, (densities, temperature));
+            Assert.Equal(-1, new Reactor(gas.Kinetics, 1).Solve(cells, 1e-8));
+            return Enumerable.Range(0, gas.Count).All(s => cells.Rates[s * cells.Stride] == 0);
         }
         Assert.True(IsSkipped(390, 1e-20));
         Assert.False(IsSkipped(300, 1e-12));
@@ -147,16 +147,14 @@ public unsafe class ReactorTests
     }
 
     [Fact]
-    public void A_cell_without_a_root_is_reported_and_a_runaway_is_counted()
+    public void A_cell_without_a_root_is_reported_and_a_runaway_is_solved()
     {
         var state = (Hydrogen.Mix(1100, 101325, ("H2", 2), ("O2", 1)), 1100.0);
         var reactor = new Reactor(Hydrogen.Kinetics, 6);
         var cells = Pack(Hydrogen, [.. Enumerable.Repeat(state, 6)]);
         cells.Energy[4] = double.NaN;
         Assert.Equal(4, reactor.Solve(cells, 1e-7));
-        Assert.Equal(0, reactor.RunawayCells);
         Assert.Equal(-1, reactor.Solve(Pack(Hydrogen, state, state, state), 1e-5));
-        Assert.Equal(3, reactor.RunawayCells);
     }
 
     [Fact]

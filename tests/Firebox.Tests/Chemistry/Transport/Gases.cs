@@ -69,7 +69,7 @@ internal static class Gases
         var temperatures = Select(FirstLanes(1), Splat(temperature), Splat(others ?? temperature));
         TransportCoefficients result;
         fixed (Lanes* fractions = x, output = diffusion, work = scratch)
-            result = model.Evaluate(temperatures, Lanes.One, Splat(HeatCapacity), null, fractions, output, work);
+            result = model.Evaluate(temperatures, Splat(HeatCapacity), fractions, output, work);
         Assert.Equal((Splat(-7), Splat(-7)), (scratch[^1], diffusion[^1]));
         return new Cell(
             result.Viscosity[0], result.BulkViscosity[0], result.Conductivity[0], [.. diffusion[..^1].Select(d => d[0])]);

@@ -1,0 +1,16 @@
+using Firebox.Mesh;
+
+namespace Firebox.Tests;
+
+internal static class FieldFilling
+{
+    /// <summary>Sets every value, with the ghosts and the padding after each component.</summary>
+    public static unsafe void Fill(this Field field, double value)
+    {
+        for (var patch = 0; patch < field.LocalCount; patch++)
+        {
+            var block = field[patch];
+            new Span<double>(block.At(block.Box.Lower), (int)Block.Size(block.Box, block.Components)).Fill(value);
+        }
+    }
+}
