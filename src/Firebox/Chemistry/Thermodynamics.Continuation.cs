@@ -38,12 +38,12 @@ internal sealed partial class Thermodynamics
     /// </summary>
     private static double Reach(double[] a, double limit, double rung, double end)
     {
-        var atLimit = IsobaricHeat(a, limit) - 1;
+        var atLimit = ThermoFit.HeatCapacity(a, limit) - 1;
         var least = rung < 0 ? 1 : Math.Max(1, 0.5 * atLimit);
         var reach = limit;
         for (var t = (Math.Floor(limit / rung) + 1) * rung; (end - t) * rung >= 0; t += rung)
         {
-            var isochoric = IsobaricHeat(a, t) - 1;
+            var isochoric = ThermoFit.HeatCapacity(a, t) - 1;
             if (!(isochoric >= least && isochoric <= 2 * atLimit))
                 break;
             reach = t;
@@ -54,16 +54,7 @@ internal sealed partial class Thermodynamics
     private static double[] Tangent(double[] a, double t)
     {
         // Some published fits are unsound even at their own limit.
-        var heat = Math.Max(IsobaricHeat(a, t), 2);
-        var log = Math.Log(t);
-        var enthalpy = -a[0] / t + a[1] * log + a[7]
-            + t * (a[2] + t * (a[3] / 2 + t * (a[4] / 3 + t * (a[5] / 4 + t * a[6] / 5))));
-        var entropy = -(a[0] / (2 * t) + a[1]) / t + a[2] * log + a[8]
-            + t * (a[3] + t * (a[4] / 2 + t * (a[5] / 3 + t * a[6] / 4)));
-        return [0, 0, heat, 0, 0, 0, 0, enthalpy - heat * t, entropy - heat * log];
+        var heat = Math.Max(ThermoFit.HeatCapacity(a, t), 2);
+        return [0, 0, heat, 0, 0, 0, 0, ThermoFit.Enthalpy(a, t) - heat * t, ThermoFit.Entropy(a, t) - heat * Math.Log(t)];
     }
-
-    /// <summary>cp / R.</summary>
-    private static double IsobaricHeat(double[] a, double t) =>
-        (a[0] / t + a[1]) / t + a[2] + t * (a[3] + t * (a[4] + t * (a[5] + t * a[6])));
 }

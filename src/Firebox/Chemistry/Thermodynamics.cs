@@ -42,7 +42,7 @@ internal sealed unsafe partial class Thermodynamics
         {
             for (var s = 0; s < SpeciesCount; s++)
             {
-                var a = fits[s].Coefficients[fits[s].Temperatures.Count(limit => limit < cuts[interval + 1]) - 1];
+                var a = fits[s].RangeAt(cuts[interval + 1]);
                 energyRows[interval * SpeciesCount + s] = new EnergyRow(a, GasConstants[s], fits[s].Coefficients[0][7]);
                 gibbsRows[interval * SpeciesCount + s] = new GibbsRow(a);
             }

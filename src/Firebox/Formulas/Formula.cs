@@ -15,9 +15,8 @@ internal sealed class Formula
         slotCount = steps.Max(step => step.Target) + 1;
         (Text, Location, Inputs) = (source.Text, source.Location, inputs);
         IsConstant = steps is [{ Instruction.Operation: Operation.Constant }];
-        DependsOnTime = steps.Any(step => step.Instruction.Operation == Operation.Time)
-            || inputs.Any(
-                input => input is DifferenceInput { Inner.DependsOnTime: true } or ReductionInput { Inner.DependsOnTime: true });
+        DependsOnTime = steps.Any(step => step.Instruction.Operation == Operation.Time) || inputs.Any(input =>
+            input is DifferenceInput { Inner.DependsOnTime: true } or ReductionInput { Inner.DependsOnTime: true });
     }
 
     public static Formula Zero { get; } = Constant(0);

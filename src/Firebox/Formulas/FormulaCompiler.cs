@@ -60,8 +60,10 @@ internal sealed class FormulaCompiler(
     public void CountTerm(FormulaSource source)
     {
         if (++work > MaxWork)
+        {
             throw new InputException(
                 new SourceLocation(source.Location.File), $"the formulas exceed the limit of {MaxWork} terms in all.");
+        }
     }
 
     private Unit? UnitOfLoneNumber(FormulaSource source)

@@ -39,15 +39,15 @@ internal static class FormulaGrammar
         UnitProduct(UnitSymbol.Or(Try(String("1/").Then(UnitGroup)).Select(unit => Unit.One.Times(unit, -1))), UnitGroup);
 
     private static readonly Parser<char, string> Mantissa = OneOf(
-        Digits.Then(Char('.').Then(AsciiDigit.ManyString()).Or(Parser<char>.Return("")), (whole, fraction) =>
-            $"{whole}.{fraction}"),
+        Digits.Then(Char('.').Then(AsciiDigit.ManyString()).Or(Parser<char>.Return("")),
+            (whole, fraction) => $"{whole}.{fraction}"),
         Char('.').Then(Digits).Select(fraction => "0." + fraction));
 
     private static readonly Parser<char, Syntax> Number = Map(
         (offset, mantissa, exponent, _, unit) =>
             (Syntax)MakeNumber(offset, mantissa, exponent.GetValueOrDefault(), unit.GetValueOrDefault()),
-        Parser<char>.CurrentOffset, Mantissa, Try(CIOneOf('e', 'd').Then(SignedInteger)).Optional(), SkipWhitespaces,
-            WholeUnit.Optional());
+        Parser<char>.CurrentOffset, Mantissa, Try(CIOneOf('e', 'd').Then(SignedInteger)).Optional(),
+        SkipWhitespaces, WholeUnit.Optional());
 
     // A species' name is any text whose parentheses balance: CH2(S), C3H5-A, C4H71-3,4.
     private static readonly Parser<char, string> Balanced = OneOf(

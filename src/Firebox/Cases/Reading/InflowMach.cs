@@ -1,5 +1,4 @@
 using Firebox.Chemistry;
-using Firebox.Chemistry.Reading;
 using Firebox.Flow.States;
 using Firebox.Formulas;
 
@@ -33,6 +32,6 @@ internal static class InflowMach
     private static double HeatCapacity(ThermoFit fit, double temperature)
     {
         var within = Math.Clamp(temperature, fit.Temperatures[0], fit.Temperatures[^1]);
-        return ThermoFits.Evaluate(fit.Coefficients[fit.Temperatures.Skip(1).Count(end => end < within)], within).HeatCapacity;
+        return ThermoFit.HeatCapacity(fit.RangeAt(within), within);
     }
 }

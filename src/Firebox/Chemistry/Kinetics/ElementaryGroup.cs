@@ -34,13 +34,14 @@ internal static class ElementaryGroup
         private readonly Pinned<uint> table = Tabulate(members, factor => factor.Species);
         private readonly Pinned<uint> dampedTable = Tabulate(members, factor => factor.Slot);
 
+        // R counts the reactants and P the products, of which an irreversible reaction has none here.
         private static int R { [MethodImpl(Inline)] get => TReactants.Count; }
 
         private static int P { [MethodImpl(Inline)] get => TProducts.Count; }
 
         private static int Pairs { [MethodImpl(Inline)] get => R > P ? R : P; }
 
-        // Without negative concentrations the guards and the damping change no bit, so they are left out.
+        // Without negative concentrations the guards and the damping change no bit, so they are left out: TGuards is None.
         public override void Advance(in ReactionArrays arrays, int first)
         {
             if (arrays.AnyNegative)

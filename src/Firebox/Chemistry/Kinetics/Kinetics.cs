@@ -22,7 +22,7 @@ internal sealed unsafe class Kinetics
         Mechanism = mechanism;
         Thermodynamics = thermodynamics;
         InverseMolarMasses = new([.. mechanism.Species.Select(species => 1 / species.MolarMass)]);
-        Reactivities = Stoichiometry.Reactivities(mechanism, thermodynamics);
+        Reactivities = [.. mechanism.Species.Select((species, s) => Reactivity.Of(species, thermodynamics.FormationEnergies[s]))];
         RateConstants = new RateConstants(mechanism, thermodynamics, TotalSlot);
         Reactions = [.. mechanism.Reactions.Select(Describe)];
         DampedSpecies = new([.. damped]);
@@ -33,8 +33,8 @@ internal sealed unsafe class Kinetics
         var shapes = byKind[true].OrderBy(reaction => reaction.NetChange.Length)
             .GroupBy(reaction => (reaction.Forward.Length, reaction.Backward.Length));
         General = new GeneralGroup([.. byKind[false]], RateConstants);
-        Groups = [.. shapes.Select(shape => ElementaryGroup.Of([.. shape])),
-            .. byKind[false].Any() ? [General] : (ReactionGroup[])[]];
+        var elementary = shapes.Select(shape => ElementaryGroup.Of([.. shape]));
+        Groups = General.Members.Length > 0 ? [.. elementary, General] : [.. elementary];
 
         var rows = mechanism.Species.Select(_ => new List<(int, double)>()).ToArray();
         foreach (var (place, reaction) in Groups.SelectMany(group => group.Members).Index())
@@ -118,7 +118,7 @@ internal sealed unsafe class Kinetics
 
     private ReactionTerms Describe(Reaction reaction, int index)
     {
-        var net = Stoichiometry.NetChange(reaction);
+        var net = reaction.NetChange();
         var radicalsMade = net.Where(change => Reactivities[change.Species].IsRadical).Sum(change => change.Coefficient);
         var forward = Factors(reaction.Reactants, radicalsMade > 0);
         var backward = reaction.Reversible ? Factors(reaction.Products, radicalsMade < 0) : [];

@@ -61,8 +61,7 @@ internal sealed unsafe class KineticsWorkspace
     }
 
     /// <summary>
-    /// Builds I − weight J, as <see cref="KineticsJacobian"/> lays it out, at the state last given to <see
-    /// cref="ProductionRates"/>.
+    /// Builds I − weight J, as <see cref="KineticsJacobian"/> lays it out, at the state last evaluated.
     /// Its last row says that energy is constant: Σ e_s δρ_s / (ρ cv T) + δ ln T = 0.
     /// </summary>
     /// <returns>The largest of the species' weight |J_ss|, a measure of stiffness.</returns>

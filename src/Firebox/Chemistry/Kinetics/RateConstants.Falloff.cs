@@ -50,7 +50,7 @@ internal sealed unsafe partial class RateConstants
     // Mechanisms switch a term off or on with temperatures such as 1e-30 and 1e30; those need no exponential.
     private RateConstant Decay(double factor, double temperature) =>
         factor == 0 || temperature is >= 0 and < 1e-3 ? default
-        : new RateConstant(factor, Math.Abs(temperature) > 1e17 ? One : Slot(new Exponent(0, 0, -1 / temperature)));
+        : new RateConstant(factor, Math.Abs(temperature) > 1e17 ? UnitSlot : Slot(new Exponent(0, 0, -1 / temperature)));
 
     private RateConstant Activation(double factor, double temperature) =>
         factor == 0 || temperature > 1e9 ? default : Term(new Arrhenius(factor, 0, temperature));

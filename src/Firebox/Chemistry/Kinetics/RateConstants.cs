@@ -23,7 +23,8 @@ internal sealed unsafe partial class RateConstants
     /// </summary>
     public const double Coldest = 200;
 
-    private const int One = 0;
+    // Holds 1, for the constants that do not depend on temperature.
+    private const int UnitSlot = 0;
 
     private readonly Thermodynamics thermodynamics;
     private readonly Dictionary<Exponent, int> exponentSlots = [];
@@ -44,7 +45,7 @@ internal sealed unsafe partial class RateConstants
         var withThirdBody = Where(reaction => reaction is { Rate: not Falloff, ThirdBody: not null });
         var withFalloff = Where(reaction => reaction.Rate is Falloff);
         var withPressure = Where(reaction => reaction.Rate is PressureTable or Chebyshev);
-        firstFalloff = One + 1 + withThirdBody.Length;
+        firstFalloff = UnitSlot + 1 + withThirdBody.Length;
         FirstSpecies = firstFalloff + withFalloff.Length;
         firstPressureDependent = FirstSpecies + mechanism.Species.Count;
         firstExponent = firstPressureDependent + withPressure.Length;
@@ -67,7 +68,7 @@ internal sealed unsafe partial class RateConstants
             Constants[withPressure[i]] = new RateConstant(1, firstPressureDependent + i);
         Broadening? BroadeningOf(int r) => ((Falloff)reactions[r].Rate).Broadening;
         var byCentre = withFalloff.Where(r => BroadeningOf(r) is not null)
-            .ToLookup(r => Array.TrueForAll(Centre(BroadeningOf(r)), term => term.Slot == One));
+            .ToLookup(r => Array.TrueForAll(Centre(BroadeningOf(r)), term => term.Slot == UnitSlot));
         (constantCentres, broadenedCount) = (byCentre[true].Count(), byCentre.Sum(kind => kind.Count()));
         falloffs = new(withFalloff.Length);
         foreach (var (i, r) in byCentre[true].Concat(byCentre[false]).Union(withFalloff).Index())
@@ -80,7 +81,7 @@ internal sealed unsafe partial class RateConstants
         foreach (var (i, r) in withThirdBody.Index())
         {
             threeBodies[i] = new ThreeBody(OffsetOf(Constants[r].Slot), Collider(reactions[r].ThirdBody));
-            Constants[r] = Constants[r] with { Slot = One + 1 + i };
+            Constants[r] = Constants[r] with { Slot = UnitSlot + 1 + i };
         }
         exponents = new([.. exponentSlots.OrderBy(pair => pair.Value).Select(pair => pair.Key)]);
         colliders = new SparseRows(colliderRows);
@@ -116,7 +117,7 @@ internal sealed unsafe partial class RateConstants
         Broaden(0, constantCentres, scratch);
         ExpEach(logarithms + FirstSpecies, values + FirstSpecies, FirstBroadening + constantCentres - FirstSpecies);
 
-        target = values + One + 1;
+        target = values + UnitSlot + 1;
         for (ThreeBody* body = threeBodies.Pointer, end = body + threeBodies.Length; body < end; body++)
             *target++ = At(values, body->Term) * Max(At(concentrations, body->Collider), 0);
         EvaluateFalloffs(scratch);
@@ -134,17 +135,19 @@ internal sealed unsafe partial class RateConstants
         for (Exponent* term = exponents.Pointer, end = term + exponents.Length; term < end; term++, target++)
             *target = Fma(negativeInverse, Splat(term->Inverse), term->Power);
         for (var i = 0; i < threeBodies.Length; i++)
-            slopes[One + 1 + i] = At(slopes, threeBodies[i].Term);
+            slopes[UnitSlot + 1 + i] = At(slopes, threeBodies[i].Term);
         for (var i = 0; i < falloffs.Length; i++)
-            slopes[firstFalloff + i] = Fma(scratch.LowPressureShares[i], At(slopes, falloffs[i].Ratio),
-                At(slopes, falloffs[i].Limit));
+        {
+            Lanes ratioSlope = At(slopes, falloffs[i].Ratio), limitSlope = At(slopes, falloffs[i].Limit);
+            slopes[firstFalloff + i] = Fma(scratch.LowPressureShares[i], ratioSlope, limitSlope);
+        }
     }
 
     /// <summary>
     /// The logarithm of the exponential that a slot is proportional to, before it was held within range; else zero.
     /// </summary>
     public Lanes Logarithm(int slot, Lanes* logarithms) =>
-        slot is not One && slot < firstFalloff ? At(logarithms, threeBodies[slot - One - 1].Term) : logarithms[slot];
+        slot is not UnitSlot && slot < firstFalloff ? At(logarithms, threeBodies[slot - UnitSlot - 1].Term) : logarithms[slot];
 
     private void EvaluatePressureDependent(in RateConditions at, Scratch scratch)
     {
@@ -158,12 +161,12 @@ internal sealed unsafe partial class RateConstants
     private int Slot(Exponent exponent)
     {
         if (exponent is (0, 0, 0))
-            return One;
+            return UnitSlot;
         exponentSlots.TryAdd(exponent, firstExponent + exponentSlots.Count);
         return exponentSlots[exponent];
     }
 
-    /// <summary>One thread's slots.</summary>
+    /// <summary>UnitSlot thread's slots.</summary>
     internal sealed class Scratch
     {
         public readonly Pinned<Lanes> Logarithms, Values, Slopes, Colliders, LogColliders, LogCentres, LowPressureShares;
@@ -177,7 +180,7 @@ internal sealed unsafe partial class RateConstants
             LowPressureShares = new(constants.falloffs.Length);
             LogColliders = new(constants.falloffColliders);
             LogCentres = new(constants.broadenedCount);
-            Values[One] = Lanes.One;
+            Values[UnitSlot] = Lanes.One;
             for (var i = 0; i < constants.constantCentres; i++)
                 LogCentres[i] = LogCentre(constants.falloffs.Pointer + i, Values.Pointer);
         }

@@ -47,19 +47,13 @@ internal static class ThermoFits
     {
         for (var range = 1; range < fit.Coefficients.Length; range++)
         {
-            var below = Evaluate(fit.Coefficients[range - 1], fit.Temperatures[range]);
-            var above = Evaluate(fit.Coefficients[range], fit.Temperatures[range]);
-            var scale = Math.Abs(below.HeatCapacity);
-            if (Math.Abs(above.HeatCapacity - below.HeatCapacity) > 0.05 * scale
-                || Math.Max(Math.Abs(above.Enthalpy - below.Enthalpy), Math.Abs(above.Entropy - below.Entropy)) > 0.02 * scale)
+            var (below, above, t) = (fit.Coefficients[range - 1], fit.Coefficients[range], fit.Temperatures[range]);
+            double Jump(Func<double[], double, double> property) => Math.Abs(property(above, t) - property(below, t));
+            var scale = Math.Abs(ThermoFit.HeatCapacity(below, t));
+            if (Jump(ThermoFit.HeatCapacity) > 0.05 * scale
+                || Math.Max(Jump(ThermoFit.Enthalpy) / t, Jump(ThermoFit.Entropy)) > 0.02 * scale)
                 return true;
         }
         return false;
     }
-
-    /// <summary>cp/R, h/RT and s/R.</summary>
-    public static (double HeatCapacity, double Enthalpy, double Entropy) Evaluate(double[] a, double t) => (
-        (a[0] / t + a[1]) / t + a[2] + t * (a[3] + t * (a[4] + t * (a[5] + t * a[6]))),
-        (-a[0] / t + a[1] * Math.Log(t) + a[7]) / t + a[2] + t * (a[3] / 2 + t * (a[4] / 3 + t * (a[5] / 4 + t * a[6] / 5))),
-        (-a[0] / (2 * t) - a[1]) / t + a[2] * Math.Log(t) + a[8] + t * (a[3] + t * (a[4] / 2 + t * (a[5] / 3 + t * a[6] / 4))));
 }

@@ -132,10 +132,6 @@ internal sealed class KineticTheory
         const double ColdestExtrapolation = 200;
         var bounds = species[s].Thermo.Temperatures;
         var t = Math.Min(Math.Max(temperature, Math.Min(bounds[0], ColdestExtrapolation)), bounds[^1]);
-        var range = 0;
-        while (t > bounds[range + 1])
-            range++;
-        var a = species[s].Thermo.Coefficients[range];
-        return Math.Max((a[0] / t + a[1]) / t + a[2] + t * (a[3] + t * (a[4] + t * (a[5] + t * a[6]))) - 2.5, 0);
+        return Math.Max(ThermoFit.HeatCapacity(species[s].Thermo.RangeAt(t), t) - 2.5, 0);
     }
 }

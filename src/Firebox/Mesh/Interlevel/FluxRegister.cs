@@ -66,9 +66,8 @@ internal sealed unsafe class FluxRegister : IDisposable
         {
             if (sheet.Axis != axis || sheet.CoarseFaces.Intersect(faces) is not { IsEmpty: false } common)
                 continue;
-            var stored =
-                Window.Packed(CoarseSlot(sheet, slot), sheet.CoarseFaces.Size).From(common.Lower - sheet.CoarseFaces.Lower);
-            new Window(flux, common.Lower).CopyTo(stored, common.Size, components);
+            var stored = Window.Packed(CoarseSlot(sheet, slot), sheet.CoarseFaces.Size);
+            new Window(flux, common.Lower).CopyTo(stored.From(common.Lower - sheet.CoarseFaces.Lower), common.Size, components);
         }
     }
 

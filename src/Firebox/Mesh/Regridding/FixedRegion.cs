@@ -16,8 +16,8 @@ internal readonly record struct FixedRegion(int Level, Box CoarseCells)
             var spacing = baseGeometry.Spacing(axis) / (1 << (level - 1));
             var first = Math.Floor((lower[axis] - baseGeometry.Lower(axis)) / spacing + Slack);
             var last = Math.Ceiling((upper[axis] - baseGeometry.Lower(axis)) / spacing - Slack) - 1;
-            cells =
-                cells.WithRange(axis, (int)Math.Clamp(first, 0, count), (int)Math.Clamp(Math.Max(first, last), -1, count - 1));
+            (first, last) = (Math.Clamp(first, 0, count), Math.Clamp(Math.Max(first, last), -1, count - 1));
+            cells = cells.WithRange(axis, (int)first, (int)last);
         }
         return new(level, cells);
     }

@@ -123,8 +123,8 @@ internal sealed class GridBuilder
     private List<Box> Cluster(BrickSet bricks, BoxLayout fixedLayout)
     {
         var (dimensions, ranks) = (fixedLayout.Geometry.Dimensions, workers.Ranks);
-        var chunks =
-            bricks.Chunks(side: dimensions == 3 ? 32 : 256).Where((_, index) => index % ranks.Size == ranks.Rank).ToArray();
+        var side = dimensions == 3 ? 32 : 256;
+        var chunks = bricks.Chunks(side).Where((_, index) => index % ranks.Size == ranks.Rank).ToArray();
         var covers = new List<Box>[chunks.Length];
         workers.Threads.For(chunks.Length, (chunk, _) =>
             covers[chunk] = Clustering.Cover(chunks[chunk].Where(IsNeeded).ToArray(), dimensions));

@@ -21,8 +21,8 @@ internal sealed class CopyPlan : IDisposable
         Workers workers)
     {
         (sourceLayout, targetLayout, this.width, threads) = (source, target, width, workers.Threads);
-        exchange =
-            new(Link.Gather(source, target, width, box => regions(target.Boxes[box])), source, target, components, workers);
+        var links = Link.Gather(source, target, width, box => regions(target.Boxes[box]));
+        exchange = new(links, source, target, components, workers);
         localCopies = new(exchange.Links.Where(link => link.SourcePatch >= 0 && link.TargetPatch >= 0), components, Copy);
         unpacking = new(exchange.Links.Where(link => link.SourcePatch < 0), components, Copy);
     }

@@ -46,7 +46,7 @@ public unsafe class RateTests
             double[] sums = new double[gas.Count], scales = new double[gas.Count];
             foreach (var (r, reaction) in gas.Mechanism.Reactions.Index())
             {
-                foreach (var (s, coefficient) in Stoichiometry.NetChange(reaction))
+                foreach (var (s, coefficient) in reaction.NetChange())
                 {
                     sums[s] += coefficient * gas.Thermodynamics.MolarMasses[s] * (forward[r] - reverse[r]);
                     scales[s] += gas.Thermodynamics.MolarMasses[s] * (Math.Abs(forward[r]) + Math.Abs(reverse[r]));

@@ -86,11 +86,10 @@ public class CanteraTests
     public void Other_thermo_models_become_polynomials(string thermo, double heatCapacity, double enthalpy, double entropy)
     {
         var fit = Read(Cantera("").Replace("{H: 2}, thermo: *flat", $"{{H: 2}}, thermo: {{{thermo}}}")).Species[H2].Thermo;
-        var reduced = ThermoFits.Evaluate(fit.Coefficients[0], 500);
         const double gasConstant = 8.31446261815324;
-        Assert.Equal(heatCapacity, reduced.HeatCapacity * gasConstant, 1e-9);
-        Assert.Equal(enthalpy, reduced.Enthalpy * gasConstant * 500, 1e-7);
-        Assert.Equal(entropy, reduced.Entropy * gasConstant, 1e-9);
+        Assert.Equal(heatCapacity, ThermoFit.HeatCapacity(fit.Coefficients[0], 500) * gasConstant, 1e-9);
+        Assert.Equal(enthalpy, ThermoFit.Enthalpy(fit.Coefficients[0], 500) * gasConstant, 1e-7);
+        Assert.Equal(entropy, ThermoFit.Entropy(fit.Coefficients[0], 500) * gasConstant, 1e-9);
     }
 
     [Fact]

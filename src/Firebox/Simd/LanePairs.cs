@@ -3,9 +3,9 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
-namespace Firebox.Mesh;
+namespace Firebox.Simd;
 
-/// <summary>Moves between a batch of coarse cells and the two batches of their children along x.</summary>
+/// <summary>Moves between one batch and two batches that hold a pair of neighbours for each of its lanes.</summary>
 internal static unsafe class LanePairs
 {
     private const byte SwapMiddleLanes = 0b11_01_10_00;
