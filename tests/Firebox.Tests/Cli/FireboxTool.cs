@@ -7,8 +7,10 @@ internal static class FireboxTool
 {
     /// <summary>The program and first argument that start the built tool, for launchers such as mpirun.</summary>
     public static string[] CommandLine { get; } =
-        [Environment.GetEnvironmentVariable("DOTNET_HOST_PATH")
-            ?? "dotnet", Path.Combine(AppContext.BaseDirectory, "Firebox.Cli.dll")];
+    [
+        Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+        Path.Combine(AppContext.BaseDirectory, "Firebox.Cli.dll"),
+    ];
 
     /// <summary>Runs within the test's process, which is quick.</summary>
     public static ToolResult Run(params string[] arguments)
