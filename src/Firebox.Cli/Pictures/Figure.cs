@@ -58,7 +58,7 @@ internal sealed class Figure : IDisposable
     private static int Graduate(IAxis axis, ValueRange range, int pixels)
     {
         var ticks = Ticks.Over(range, 1 + pixels / TickSpacing);
-        var labels = Array.ConvertAll(ticks, tick => Ticks.Label(tick));
+        var labels = Ticks.Labels(ticks);
         axis.TickGenerator = new NumericManual(Array.ConvertAll(ticks, tick => Math.Clamp(range.Fraction(tick), 0, 1)), labels);
         axis.TickLabelStyle.FontSize = TickTextSize;
         return 12 * labels.Select(label => label.Length).DefaultIfEmpty().Max();

@@ -29,9 +29,20 @@ internal static class Ticks
             .Where(value => range.Fraction(value) <= 1 + 1e-9)];
     }
 
-    public static string Label(double value, int digits = 14)
+    /// <summary>The largest tick decides for all whether they have exponents.</summary>
+    public static string[] Labels(double[] ticks)
     {
-        var format = Math.Abs(value) is 0 or (>= 0.9999999e-3 and < 1e6) ? $"G{digits}" : $"0.{new string('#', digits - 1)}e0";
+        var largest = ticks.Select(Math.Abs).DefaultIfEmpty().Max();
+        return Array.ConvertAll(ticks, tick => Write(tick, 14, largest));
+    }
+
+    public static string Label(double value, int digits) => Write(value, digits, Math.Abs(value));
+
+    private static string Write(double value, int digits, double size)
+    {
+        var format = value == 0 || size is >= 0.9999999e-3 and < 0.9999999e6
+            ? $"G{digits}"
+            : $"0.{new string('#', digits - 1)}e0";
         return (value + 0.0).ToString(format, CultureInfo.InvariantCulture).Replace('-', '−');
     }
 }

@@ -1,4 +1,6 @@
+using Firebox.Cli.Pictures;
 using Firebox.Mesh;
+using Firebox.Output;
 using Firebox.Tests.Output;
 using SkiaSharp;
 
@@ -37,6 +39,14 @@ public sealed class PlotCommandTests : IDisposable
         Assert.Equal(0, Tinted(plain));
         Assert.True(Tinted(outlined) > 500);
     }
+
+    [Theory]
+    [InlineData(-1e6, 1e6, "−1e6 −5e5 0 5e5 1e6")]
+    [InlineData(0, 2e-3, "0 0.0005 0.001 0.0015 0.002")]
+    [InlineData(0, 8e-4, "0 2e−4 4e−4 6e−4 8e−4")]
+    [InlineData(101_300, 101_500, "101300 101350 101400 101450 101500")]
+    public void The_ticks_of_a_scale_share_one_notation(double least, double greatest, string expected) =>
+        Assert.Equal(expected, string.Join(' ', Ticks.Labels(Ticks.Over(new ValueRange(least, greatest), 4))));
 
     public void Dispose() => folder.Dispose();
 

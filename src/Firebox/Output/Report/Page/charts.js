@@ -14,9 +14,11 @@ function scale([least, greatest], from, to, wanted) {
   const step = decade * [1, 2, 5, 10].find(multiple => 1.4 * multiple * decade >= rough);
   const first = Math.ceil(least / step - 1e-9);
   const length = Math.floor(greatest / step + 1e-9) - first + 1;
+  const values = Array.from({ length }, (_, index) => (first + index) * step);
+  const largest = Math.max(...values.map(Math.abs));
   return {
     at: value => from + (to - from) * (value - least) / (greatest - least),
-    ticks: Array.from({ length }, (_, index) => (first + index) * step).map(value => ({ value, label: number(value, 14) })),
+    ticks: values.map(value => ({ value, label: number(value, 14, largest) })),
   };
 }
 

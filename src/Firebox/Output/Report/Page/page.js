@@ -36,7 +36,7 @@ function showFigures() {
     ["Steps", count(summary.steps)],
     ["Rejected steps", count(summary.rejected_steps)],
     ["Wall time", duration(summary.wall_seconds)],
-    ["A cell a step", summary.cell_steps > 0 ? measure(summary.wall_seconds / summary.cell_steps, "s", 3) : "none taken"],
+    ["Cost a cell a step", summary.cell_steps > 0 ? measure(summary.wall_seconds / summary.cell_steps, "s", 3) : "none taken"],
     ["Ranks × threads", `${summary.ranks} × ${summary.threads}`],
   ];
   find("#figures").append(

@@ -13,10 +13,10 @@ const html = (tag, attributes = {}, ...children) => fill(document.createElement(
 const svg = (tag, attributes = {}, ...children) =>
   fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
-function number(value, digits = 4) {
-  const rounded = Number(Number(value).toPrecision(digits));
-  const size = Math.abs(rounded);
-  const text = size === 0 || (size >= 1e-3 && size < 1e6) ? String(rounded) : rounded.toExponential().replace("+", "");
+// Numbers that are given the same `largest` all have an exponent, or none has.
+function number(value, digits = 4, largest = value) {
+  const [rounded, size] = [value, Math.abs(largest)].map(exact => Number(Number(exact).toPrecision(digits)));
+  const text = rounded === 0 || (size >= 1e-3 && size < 1e6) ? String(rounded) : rounded.toExponential().replace("+", "");
   return text.replaceAll("-", "−");
 }
 
