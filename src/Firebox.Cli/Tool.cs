@@ -18,7 +18,11 @@ internal static class Tool
         // An argument that starts with @ is a file name like any other.
         var parsed = CreateRoot(terminal).Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
-            return RefuseUsage(parsed, terminal);
+        {
+            foreach (var line in UsageFault.Describe(parsed))
+                terminal.Error.WriteLine(line);
+            return ExitStatus.BadInput;
+        }
         try
         {
             return parsed.Invoke(Configuration(terminal.Out, terminal.Error));
@@ -72,15 +76,4 @@ internal static class Tool
 
     private static InvocationConfiguration Configuration(TextWriter output, TextWriter error) =>
         new() { Output = output, Error = error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
-
-    private static int RefuseUsage(ParseResult parsed, Terminal terminal)
-    {
-        foreach (var message in parsed.Errors.Select(error => error.Message).Distinct())
-            terminal.Error.WriteLine($"firebox: {message}");
-        var command = parsed.CommandResult.Command;
-        terminal.Error.WriteLine(command.Subcommands.Count > 0
-            ? $"The commands are {string.Join(", ", command.Subcommands.Select(known => known.Name))}. See 'firebox --help'."
-            : $"See 'firebox {command.Name} --help'.");
-        return ExitStatus.BadInput;
-    }
 }

@@ -21,7 +21,7 @@ internal static class MechanismCommand
             Description = "Print the properties at each temperature, pressure and Y in this JSON list",
             HelpName = "F.json",
         };
-        var command = new Command("mechanism", "Check and summarise a mechanism, or evaluate it at given states.")
+        var command = new Command("mechanism", "Check and summarise a mechanism, or evaluate it at given states")
         {
             file, thermo, transport, phase, states,
         };

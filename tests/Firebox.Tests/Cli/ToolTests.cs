@@ -18,6 +18,12 @@ public class ToolTests
     [InlineData("Usage:")]
     [InlineData("'frobnicate'", "frobnicate")]
     [InlineData("'--frobnicate'", "--frobnicate")]
+    [InlineData("unknown command 'rn'. Did you mean 'run'?", "rn", "sod")]
+    [InlineData("firebox: unknown option '--threds'. Did you mean '--threads'?\nSee", "run", "--threds", "1", "sod")]
+    [InlineData("unknown option '--thread'. Did you mean '--threads'?", "check", "sod", "--thread=1")]
+    [InlineData("unexpected 'us'. Quote a value that holds a space", "run", "sod", "--set", "time.end=1", "us")]
+    [InlineData("run needs CASE. A case file", "run")]
+    [InlineData("compare needs B.", "compare", "runs/sod")]
     public void Bad_usage_exits_2_with_its_cause_on_standard_error(string cause, params string[] arguments)
     {
         var result = FireboxTool.Run(arguments).Expect(2);
