@@ -38,7 +38,10 @@ internal static class CheckCommand
         yield return ("cells", Invariant($"{trial.Levels.Sum(level => level.Cells)} at the start, ")
             + $"on a base grid of {string.Join(" x ", definition.Domain.Cells)}");
         foreach (var (level, (cells, boxes)) in trial.Levels.Index())
-            yield return ($"  level {level}", Invariant($"{cells} in {Counted(boxes, "box", "boxes")}"));
+        {
+            yield return ($"  level {level}",
+                Invariant($"{cells} in {Counted(boxes, "box", "boxes")}, spacing {Spacing(definition.Domain, level)} m"));
+        }
         yield return ("first step",
             Invariant($"{step.Size:0.000e0} s, {Cause(step.Limit)} (stable up to {step.Stable:0.000e0} s)"));
         var ranks = workers.Ranks.Size > 1 ? $"{workers.Ranks.Size} ranks of " : "";
@@ -47,6 +50,9 @@ internal static class CheckCommand
             + $"on {ranks}{Counted(workers.Threads.ThreadCount, "thread")}");
         yield return ("", "This estimate is from the first steps. Ignition and growing grids add to it.");
     }
+
+    private static string Spacing(DomainDefinition domain, int level) => string.Join(" x ",
+        domain.Cells.Select((cells, axis) => Invariant($"{Math.ScaleB(domain.Width(axis) / cells, -level):0.###e0}")));
 
     private static string Cause(StepLimit limit) => limit switch
     {

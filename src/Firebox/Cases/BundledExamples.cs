@@ -32,8 +32,13 @@ internal static class BundledExamples
         All.FirstOrDefault(example => example.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     /// <exception cref="InputException">There is no such example.</exception>
-    public static BundledExample Get(string name) => Find(name) ?? throw new InputException(
-        new SourceLocation(name), $"no such bundled example.{Suggestion.For(name, All.Select(example => example.Name))}");
+    public static BundledExample Get(string name) =>
+        Find(name) ?? throw new InputException(new SourceLocation(name), $"no such bundled example. {HintFor(name)}");
+
+    /// <summary>What to say of a name that is not an example's.</summary>
+    public static string HintFor(string name) => Suggestion.Nearest(name, All.Select(example => example.Name)) is { } nearest
+        ? $"Did you mean '{nearest}'?"
+        : "'firebox examples' lists them.";
 
     /// <summary>The text of a bundled file, or null.</summary>
     public static string? ReadFile(string file)

@@ -20,9 +20,7 @@ internal sealed record CaseDefinition(
 
     public int Dimensions => Domain.Dimensions;
 
-    /// <summary>The boundaries are listed as x-lower, x-upper, y-lower and so on.</summary>
-    public BoundaryCondition Boundary(int axis, bool upper) => Boundaries[2 * axis + (upper ? 1 : 0)];
-
+    // The boundaries are listed as x-lower, x-upper, y-lower and so on.
     public bool IsPeriodic(int axis) => Boundaries[2 * axis] is PeriodicBoundary;
 }
 

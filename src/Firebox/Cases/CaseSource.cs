@@ -12,12 +12,14 @@ internal sealed record CaseSource(string Name, string File, string Folder, strin
             return FromFile(pathOrExample);
         if (BundledExamples.Find(pathOrExample) is { } example)
             return FromExample(example.Name);
-        if (Directory.Exists(pathOrExample) || pathOrExample.IndexOfAny(['/', '\\']) >= 0)
-            return FromFile(pathOrExample);
-        var hint = System.IO.File.Exists(pathOrExample + ".yaml")
-            ? $" Did you mean '{pathOrExample}.yaml'?"
-            : Suggestion.For(pathOrExample, BundledExamples.All.Select(known => known.Name));
-        throw new InputException(new SourceLocation(pathOrExample), $"no such file or bundled example.{hint}");
+        var location = new SourceLocation(pathOrExample);
+        if (System.IO.File.Exists(pathOrExample + ".yaml"))
+            throw new InputException(location, $"no such file. Did you mean '{pathOrExample}.yaml'?");
+        if (Directory.Exists(pathOrExample))
+            throw new InputException(location, "this is a folder. Name a case file; to resume a run, name its folder with -o.");
+        return pathOrExample.IndexOfAny(['/', '\\']) >= 0
+            ? FromFile(pathOrExample)
+            : throw new InputException(location, $"no such file or bundled example. {BundledExamples.HintFor(pathOrExample)}");
     }
 
     public static CaseSource FromFile(string path)

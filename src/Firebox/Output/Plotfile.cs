@@ -1,3 +1,4 @@
+using Firebox.Cases;
 using Firebox.Flow;
 using Firebox.Text;
 
@@ -57,12 +58,22 @@ public sealed class Plotfile
         var alike = FieldNames.Index().Where(name => name.Item.Equals(field, StringComparison.OrdinalIgnoreCase)).ToArray();
         if (alike.Where(name => name.Item == field || alike.Length == 1).ToArray() is [var found, ..])
             return found.Index;
-        throw new InputException(
-            new SourceLocation(Path),
-            $"there is no field '{field}'.{Suggestion.For(field, FieldNames)} The fields are {string.Join(", ", FieldNames)}.");
+        throw new InputException(new SourceLocation(Path), $"there is no field '{field}'.{HintFor(field)}");
     }
 
     /// <summary>A field's unit; empty for a plain number, and where the unit is not known.</summary>
     internal string UnitOf(string field) =>
         IsSI && FieldName.FindKind(field.Split('(')[0]) is { } kind ? new FieldName(kind).Unit : "";
+
+    private string HintFor(string missing) =>
+        Shorthand.Meant(missing, FieldNames) is { } meant ? $" Did you mean '{meant}'?"
+        : IsSI && CouldBeStored(missing) ? " A run stores it only if output.fields names it."
+        : $"{Suggestion.For(missing, FieldNames)} The fields are {string.Join(", ", FieldNames)}.";
+
+    private bool CouldBeStored(string field) => field.Split('(', 2) switch
+    {
+        [var name] => FieldName.OfMixture(Dimensions).Any(known => known.Kind == FieldName.FindKind(name)),
+        var parts => FieldName.FindKind(parts[0]) >= FieldKind.MassFraction
+            && FieldNames.Contains($"rho_Y({parts[1]}", StringComparer.OrdinalIgnoreCase),
+    };
 }

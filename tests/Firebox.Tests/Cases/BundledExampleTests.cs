@@ -41,6 +41,19 @@ public class BundledExampleTests
     public void An_unknown_name_gets_a_suggestion() =>
         Assert.Contains("Did you mean 'kernel-2d'?", Faults(() => CaseReader.Load("kernel2d"))[0]);
 
+    [Fact]
+    public void A_name_like_no_example_points_to_the_list() =>
+        Assert.Contains("'firebox examples' lists them", Faults(() => BundledExamples.Get("flame"))[0]);
+
+    [Fact]
+    public void A_folder_or_a_path_without_its_ending_is_told_what_to_name()
+    {
+        using var folder = new TemporaryFolder();
+        var path = folder.Write("jet.yaml", "");
+        Assert.Contains($"Did you mean '{path}'?", Faults(() => CaseReader.Load(folder.PathOf("jet")))[0]);
+        Assert.Contains("name its folder with -o", Faults(() => CaseReader.Load(folder.Root))[0]);
+    }
+
     [Theory]
     [InlineData("methane-flame", "gri30.yaml", "Cantera")]
     [InlineData("dme-jet", "dme39.yaml", "PelePhysics")]

@@ -17,7 +17,7 @@ public class CaseReaderTests
         Assert.Equal(new GasDefinition(read.Gas.Mechanism, true, TransportChoice.MixtureAveraged, null, true), read.Gas);
         Assert.Equal([2e-3, 4e-3], read.Domain.Upper);
         Assert.Equal((true, false), (read.IsPeriodic(0), read.IsPeriodic(1)));
-        Assert.Equal(101325, Assert.IsType<OutflowBoundary>(read.Boundary(1, upper: true)).Pressure.ConstantValue);
+        Assert.Equal(101325, Assert.IsType<OutflowBoundary>(read.Boundaries[3]).Pressure.ConstantValue);
         Assert.Equal(new TimeDefinition(1e-5, null, null, 0.5, null, null, TimeMethod.Sdc, null, null), read.Time);
         Assert.Equal((2, 1), (read.Refinement.Conditions[0].Level, read.Refinement.Regions[0].Level));
         Assert.Equal((Reconstruction.WenoZ, 3), (read.Reconstruction, read.Output.CheckpointsKept));
@@ -92,6 +92,13 @@ public class CaseReaderTests
     [InlineData("mechanism: hydrogen", "mechanism: hydrogn", "Did you mean 'hydrogen'?")]
     [InlineData("mechanism: hydrogen", "mechanism: hydrogen\n  gamma: 1.4", "cannot go with gas.mechanism")]
     [InlineData("mechanism: hydrogen", "gamma: 1\n  molar-mass: 1 g/mol", "above 1")]
+    [InlineData("mechanism: hydrogen", "mechanism: hydrogen\n  transport: tran.dat", "goes in gas.transport-data")]
+    [InlineData("mechanism: hydrogen", "mechanism: hydrogen\n  transport: 1.8e-5", "must be one of mixture-averaged")]
+    [InlineData("temperature: 300 + 1e5", "T: 300 + 1e5", "unknown key 'T' in initial. Did you mean 'temperature'?")]
+    [InlineData("outflow, pressure:", "outflow, P:", "Did you mean 'pressure'?")]
+    [InlineData("output:", "output:\n  fields: [T]", "unknown field 'T'. Did you mean 'temperature'?")]
+    [InlineData("output:", "output:\n  fields: [OH]", "Did you mean 'Y(OH)'?")]
+    [InlineData("output:", "output:\n  fields: [X_H2O]", "Did you mean 'X(H2O)'?")]
     public void One_slip_gives_one_fault(string before, string after, string expected) =>
         Assert.Contains(expected, Assert.Single(Faults(() => Edited(before, after))));
 
@@ -104,8 +111,13 @@ public class CaseReaderTests
     [InlineData("levels: 2\n  where:\n    - jump(temperature) > 30", "levels: 2", "reaches level 2")]
     [InlineData("cfl: 0.5", "cfl: 0.5\n  dt: 1 ns", "no effect")]
     [InlineData("output:", "output:\n  plot-every: 100", "not a count of steps")]
+    [InlineData("  pressure: 1 atm", "  pressure: 1", "initial.pressure is read in SI, as 1 Pa. Did you mean '1 atm'?")]
+    [InlineData("pressure: 1 atm}", "pressure: 40}", "boundaries.y-upper.pressure is read in SI, as 40 Pa")]
     public void A_doubtful_case_gets_a_warning(string before, string after, string expected) =>
         Assert.Contains(expected, Assert.Single(Edited(before, after).Warnings));
+
+    [Fact]
+    public void A_low_pressure_with_its_unit_gets_no_warning() => Assert.Empty(With("initial.pressure=1 Pa").Warnings);
 
     [Theory]
     [InlineData("h", "1 + 2 mm/h")]

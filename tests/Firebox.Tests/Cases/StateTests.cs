@@ -69,5 +69,5 @@ public class StateTests
     }
 
     private static Firebox.Flow.States.StateFormulas Inflow(params string[] overrides) =>
-        ((InflowBoundary)With(overrides).Boundary(1, upper: false)).State;
+        ((InflowBoundary)With(overrides).Boundaries[2]).State;
 }

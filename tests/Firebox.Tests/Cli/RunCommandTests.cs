@@ -53,10 +53,22 @@ public sealed class RunCommandTests : IDisposable
         Assert.Equal([kernel.File], Directory.GetFileSystemEntries(kernel.Root));
         Assert.Matches(@"cells +32 (.*\n)+first step .* limited by .*\nmemory +about \d+ MB\nrun time +about .* for 20 steps",
             report);
+        Assert.Contains("32 in 1 box, spacing 6.25e-5 m", report);
         kernel.Run("run").Expect(0);
         var step = double.Parse(kernel.History("run")[2].Split(',')[2], CultureInfo.InvariantCulture);
         Assert.Equal(1,
             double.Parse(Regex.Match(report, @"first step +(\S+)").Groups[1].Value, CultureInfo.InvariantCulture) / step, 1e-3);
+    }
+
+    [Fact]
+    public void A_field_that_a_run_did_not_store_gets_its_remedy()
+    {
+        kernel.Run("run", "--set", "time.max-steps=0").Expect(0);
+        string Hint(string field) => FireboxTool.Run("extract", kernel["run"], "--field", field).Expect(2).Error;
+        Assert.Contains("Did you mean 'temperature'?", Hint("T"));
+        Assert.All(["OH", "y_oh"], field => Assert.Contains("Did you mean 'Y(OH)'?", Hint(field)));
+        Assert.All(["mach", "X(OH)"], field => Assert.Contains("output.fields", Hint(field)));
+        Assert.All(["vorticity", "Y(CH4)", "X"], field => Assert.Contains("The fields are density, ", Hint(field)));
     }
 
     [Fact]

@@ -27,6 +27,10 @@ public class AdviceTests
     [InlineData("Give the inflow a pressure", "initial.temperature=300", "gas.reactions=false", "boundaries.x=null",
         "boundaries.x-lower={type: inflow, temperature: 300, velocity: [900 * t / (0.2 us)], X: {N2: 1}}",
         "boundaries.x-upper=extrapolate", "time.max-steps=12")]
+    [InlineData("Give the inflow a pressure", "initial.temperature=300", "gas.reactions=false", "boundaries.x=null",
+        "boundaries.x-lower={type: inflow, temperature: 300, velocity: [900 * t / (0.2 us)], X: {N2: 1}}",
+        "boundaries.x-upper=extrapolate", "time.max-steps=12", "define.Mach2=2", "initial.X={N2: Mach2}")]
+    [InlineData("Refine the grid, or lower time.dt.", "time.dt=10 us")]
     public void What_would_mislead_is_said_once(string words, params string[] overrides)
     {
         using var kernel = new CaseFolder(TinyCases.Kernel);

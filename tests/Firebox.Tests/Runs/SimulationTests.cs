@@ -29,6 +29,16 @@ public sealed class SimulationTests : IDisposable
     }
 
     [Fact]
+    public void Mass_fractions_in_code_replace_the_case_s_and_are_scaled()
+    {
+        Simulation.Load(kernel.File, "time.max-steps=0").WithInitialState(point => point.SetMassFractions(("O2", 1), ("N2", 3)))
+            .Run(Options, null, Token);
+        var box = Plotfile.Open(kernel["code"]).Levels[0].Boxes[0];
+        Assert.All(box.Read("Y(O2)"), fraction => Assert.Equal(0.25, fraction, 1e-14));
+        Assert.All(box.Read("Y(H2)"), fraction => Assert.Equal(0, fraction));
+    }
+
+    [Fact]
     public void An_impossible_state_in_code_is_refused_with_its_place()
     {
         var simulation = Simulation.Load(kernel.File).WithInitialState(point => point.Pressure *= point.X > 0 ? -1 : 1);

@@ -138,7 +138,7 @@ internal sealed class BoundaryReader(Section boundaries, GasDefinition? gas, Dom
         if (state is { FixesPressure: false, Temperature: not null }
             && InflowMach.Largest(state, face, gas!.Mechanism, domain!) is > 1 and var mach)
         {
-            inflow["velocity"]!.Warn(FormattableString.Invariant($"the gas enters at Mach {mach:G3} at {face}, ")
+            inflow["velocity"]!.Warn(FormattableString.Invariant($"{InflowMach.WarningStart} {mach:G3} at {face}, ")
                 + "so the flow cannot set its pressure, which may drift without bound. Give the inflow a 'pressure'");
         }
         return new InflowBoundary(state);

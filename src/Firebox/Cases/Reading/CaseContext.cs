@@ -18,6 +18,9 @@ internal sealed class CaseContext(CaseSource source, FaultLog log)
     /// <summary>Null when the domain is too faulty to tell.</summary>
     public int? Dimensions { get; set; }
 
+    /// <summary>Whether the gas is a real one. A case with a perfect gas may be in units of its own.</summary>
+    public bool HasMechanism { get; set; }
+
     public FormulaCompiler Formulas { get; set; } = null!;
 
     /// <summary>What to write in place of these nodes in the case as run: the files that they were found to name.</summary>

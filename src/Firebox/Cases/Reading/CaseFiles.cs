@@ -6,8 +6,7 @@ internal static class CaseFiles
 {
     /// <summary>
     /// Looks beside the case, then in the data folders. A path that was typed in an override may also start from the current
-    /// folder,
-    /// and one that was written on Windows may have its backslashes.
+    /// folder, and one that was written on Windows may have its backslashes.
     /// </summary>
     public static string? Find(Setting setting, string name)
     {

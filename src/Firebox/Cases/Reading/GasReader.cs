@@ -17,6 +17,7 @@ internal static class GasReader
     public static GasDefinition? Read(Section gas)
     {
         var isPerfect = !gas.Mentions("mechanism");
+        gas.Whole.Context.HasMechanism = !isPerfect;
         if (isPerfect && !gas.Mentions("gamma"))
             gas.Lacks("'mechanism', or 'gamma' and 'molar-mass' for a perfect gas");
         foreach (var stray in (isPerfect ? MechanismKeys : PerfectGasKeys).Select(key => gas[key]).OfType<Setting>())
@@ -30,14 +31,25 @@ internal static class GasReader
             : null;
         var transport = constants != null ? TransportChoice.Constant
             : gas["transport"] is not { } choice ? isPerfect ? TransportChoice.None : TransportChoice.MixtureAveraged
-            : choice.Choice(("mixture-averaged", TransportChoice.MixtureAveraged), ("eglib", TransportChoice.Eglib),
-                ("none", TransportChoice.None));
+            : ReadModel(choice);
         if (transport is TransportChoice.MixtureAveraged or TransportChoice.Eglib && mechanism != null)
             CheckMolecularData(mechanism, isPerfect, gas["transport"] ?? gas["mechanism"]!);
         var (reactions, bulkViscosity) = (gas["reactions"]?.Flag() ?? true, gas["bulk-viscosity"]?.Flag() ?? true);
         return mechanism == null
             ? null
             : new GasDefinition(mechanism, reactions, transport ?? TransportChoice.None, constants, bulkViscosity);
+    }
+
+    private static TransportChoice? ReadModel(Setting model)
+    {
+        if (model.Node is YamlScalar { Text: var text } && Path.GetExtension(text).Any(char.IsLetter) && !char.IsDigit(text[0]))
+        {
+            model.Fault($"gas.transport names a model. A file such as '{text}' goes in gas.transport-data");
+            return null;
+        }
+
+        return model.Choice(("mixture-averaged", TransportChoice.MixtureAveraged), ("eglib", TransportChoice.Eglib),
+            ("none", TransportChoice.None));
     }
 
     private static ConstantTransportDefinition ReadConstants(Section transport) => new(
@@ -54,8 +66,7 @@ internal static class GasReader
         }
         else if (lacking.Count > 0)
         {
-            var names = string.Join(", ", lacking.Take(5)) + (lacking.Count > 5 ? $" and {lacking.Count - 5} more species" : "");
-            blamed.Fault($"the mechanism has no transport data for {names}. "
+            blamed.Fault($"the mechanism has no transport data for {Phrases.Listed(lacking)}. "
                 + "Give them (gas.transport-data, for CHEMKIN), or set gas.transport to none");
         }
     }
@@ -66,9 +77,8 @@ internal static class GasReader
         var molarMass = gas["molar-mass"]?.Positive(Quantity.MolarMass);
         if (!gas.Mentions("molar-mass"))
             gas.Whole.Warn("gas.molar-mass is not given, so that of air is used");
-        else if (molarMass >= 1 && gas["molar-mass"]!.Node is YamlScalar written && NumberText.TryParse(written.Text, out _))
-            gas["molar-mass"]!.Warn(
-                $"gas.molar-mass is read in SI, as {written.Text} kg/mol. Did you mean '{written.Text} g/mol'?");
+        else if (gas["molar-mass"] is { BareNumber: >= 1 } heavy)
+            heavy.WarnOfMissingUnit("kg/mol", "g/mol");
         var names = gas["species"] is { } list ? ReadSpeciesNames(list) : ["gas"];
         return gamma == null || names == null
             ? null

@@ -6,6 +6,8 @@ namespace Firebox.Cases.Reading;
 
 internal static class InflowMach
 {
+    public const string WarningStart = "the gas enters at Mach";
+
     /// <summary>The largest Mach number into the domain at time zero, of a sound inflow that gives its temperature.</summary>
     public static unsafe double Largest(StateFormulas inflow, Face face, Mechanism mechanism, DomainDefinition domain)
     {

@@ -31,9 +31,20 @@ internal static class OutputReader
         // 'velocity' stands for every component, and a bare 'Y' for every species.
         IEnumerable<FieldName> Named(string name, SourceLocation location) =>
             CaseKeys.Match(name, "velocity") ? Enumerable.Range(0, dimensions).Select(FieldName.Velocity)
-            : FieldName.FindKind(name) is not (>= FieldKind.MassFraction and var kind) ? [resolver.Parse(name, location)]
-            : mechanism == null ? []
-            : FieldName.OfEverySpecies(kind, mechanism);
+            : FieldName.FindKind(name) is not (>= FieldKind.MassFraction and var kind) ? [One(name, location)]
+            : OfEverySpecies(kind);
+
+        IEnumerable<FieldName> OfEverySpecies(FieldKind kind) =>
+            mechanism == null ? [] : FieldName.OfEverySpecies(kind, mechanism);
+
+        FieldName One(string name, SourceLocation location)
+        {
+            var fractions = OfEverySpecies(FieldKind.MassFraction).Concat(OfEverySpecies(FieldKind.MoleFraction));
+            var known = resolver.Names.Concat(fractions.Select(field => field.ToString()));
+            return FieldName.FindKind(name) == null && Shorthand.Meant(name, known) is { } meant
+                ? throw new InputException(location, $"unknown field '{name}'. Did you mean '{meant}'?")
+                : resolver.Parse(name, location);
+        }
     }
 
     private static double? ReadInterval(Setting? setting, TimeDefinition? time)

@@ -51,7 +51,7 @@ internal sealed class Section
     private void RefuseUnknown(YamlScalar key, string[] keys)
     {
         var home = CaseKeys.OfSection.FirstOrDefault(section => section.Value.Contains(key.Text)).Key;
-        var meant = Suggestion.Nearest(key.Text, keys)
+        var meant = Shorthand.Meant(key.Text, keys) ?? Suggestion.Nearest(key.Text, keys)
             ?? Array.Find(keys, known => key.Text.Length > 2 && known.Length > 2
                 && (known.StartsWith(key.Text, StringComparison.OrdinalIgnoreCase)
                     || key.Text.Contains(known, StringComparison.Ordinal)));

@@ -8,14 +8,27 @@ internal sealed record Setting(YamlNode Node, string Path, SourceLocation KeyLoc
 {
     public const string RootPath = "the case";
 
+    // Even flames at low pressure burn above this, in pascals.
+    private const double LeastLikelyPressure = 1000;
+
     private static readonly (string, bool)[] Truths =
         [("true", true), ("false", false), ("yes", true), ("no", false), ("on", true), ("off", false)];
 
     public SourceLocation Location => Node.Location;
 
+    /// <summary>The value, if it is written as a number with no unit.</summary>
+    public double? BareNumber => Node is YamlScalar scalar && NumberText.TryParse(scalar.Text, out var value) ? value : null;
+
     public void Fault(string cause) => Context.Log.Fault(Location, Sentence.Close(cause));
 
     public void Warn(string cause) => Context.Log.Warn(Location, Sentence.Close(cause));
+
+    /// <summary>For a bare number that is far likelier in another unit than in SI.</summary>
+    public void WarnOfMissingUnit(string taken, string likely)
+    {
+        var text = ((YamlScalar)Node).Text;
+        Warn($"{Path} is read in SI, as {text} {taken}. Did you mean '{text} {likely}'?");
+    }
 
     public Setting Child(string key, YamlNode node, SourceLocation keyLocation) =>
         new(node, Path == RootPath ? key : $"{Path}.{key}", keyLocation, Context);
@@ -72,6 +85,8 @@ internal sealed record Setting(YamlNode Node, string Path, SourceLocation KeyLoc
     /// <summary>A formula of place and time that, if it is a constant, is positive.</summary>
     public Formula? PositiveFormula(Quantity quantity)
     {
+        if (quantity == Quantity.Pressure && Context.HasMechanism && BareNumber is > 0 and < LeastLikelyPressure)
+            WarnOfMissingUnit("Pa", "atm");
         var formula = Formula(FormulaScope.SpaceAndTime, quantity);
         return formula is { IsConstant: true } && Checked(formula.ConstantValue, value => value > 0, "positive") == null
             ? null

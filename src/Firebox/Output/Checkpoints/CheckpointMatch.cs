@@ -5,8 +5,6 @@ namespace Firebox.Output.Checkpoints;
 /// <summary>Refuses to resume a checkpoint under a case of another domain or gas, naming each thing that changed.</summary>
 internal static class CheckpointMatch
 {
-    private const int MostNamed = 8;
-
     public static void Require(string path, CheckpointIdentity stored, CheckpointIdentity wanted)
     {
         string?[] changes =
@@ -38,12 +36,8 @@ internal static class CheckpointMatch
         return $"the mechanism has changed: {(change.Length > 0 ? $"it has {change}" : "its species are in another order")}";
     }
 
-    private static string? Named(string verb, IEnumerable<string> species) => species.ToArray() switch
-    {
-        [] => null,
-        { Length: > MostNamed } names => $"{verb} {string.Join(", ", names[..MostNamed])} and {names.Length - MostNamed} more",
-        var names => $"{verb} {string.Join(", ", names)}",
-    };
+    private static string? Named(string verb, IEnumerable<string> species) =>
+        species.ToArray() is [_, ..] names ? $"{verb} {Phrases.Listed(names)}" : null;
 
     private static IEnumerable<char> PeriodicAxes(CheckpointIdentity identity) =>
         "xyz".Where((_, axis) => identity.Periodic.ElementAtOrDefault(axis));

@@ -1,4 +1,5 @@
 using Firebox.Cases;
+using Firebox.Cases.Reading;
 using Firebox.Flow;
 using Firebox.Flow.Boundaries;
 using static System.FormattableString;
@@ -54,9 +55,9 @@ internal sealed class Adviser(Solution solution, WarningLog warnings)
     {
         const string Unstable = "unstable step", Rejected = "rejected steps";
         var (choice, counters, time) = (solution.Choice, solution.Counters, solution.Problem.Definition.Time);
+        var key = time.Dt is null ? "time.cfl" : "time.dt";
         if (choice.Size > choice.Stable && !warnings.Has(Unstable))
         {
-            var key = time.Dt is null ? "time.cfl" : "time.dt";
             var most = time.Dt is null ? time.Cfl * choice.Stable / choice.Size : choice.Stable;
             warnings.Give(Unstable,
                 Invariant($"{key} gives a step of {choice.Size:G3} s, above the stable one of {choice.Stable:G3} s ")
@@ -72,7 +73,7 @@ internal sealed class Adviser(Solution solution, WarningLog warnings)
         else if (counters.RejectedSteps >= Math.Max(ManyRejections, ManyRejectionsShare * solution.Step))
         {
             warnings.Give(Rejected, $"{counters.RejectedSteps} steps were rejected and retried smaller by step {solution.Step}, "
-                + "so the flow is at the edge of what this grid and step can hold. Refine the grid, or lower time.cfl.");
+                + $"so the flow is at the edge of what this grid and step can hold. Refine the grid, or lower {key}.");
         }
     }
 
@@ -114,7 +115,7 @@ internal sealed class Adviser(Solution solution, WarningLog warnings)
         if (isInflowWarnedOf || !solution.Hierarchy.Workers.Ranks.AnyRank(found))
             return;
         isInflowWarnedOf = true;
-        if (!warnings.Has(Supersonic) && !definition.Warnings.Any(warning => warning.Contains("Mach", StringComparison.Ordinal)))
+        if (!definition.Warnings.Any(warning => warning.Contains(InflowMach.WarningStart, StringComparison.Ordinal)))
         {
             warnings.Give(Supersonic, $"gas enters faster than sound at {Now}, through an inflow that takes its pressure from "
                 + "the flow. Nothing then holds that pressure. Give the inflow a pressure.");

@@ -100,7 +100,7 @@ public sealed class CheckpointTests : IDisposable
         Assert.Contains("domain.lower has changed", Refusal(Identity(3)));
         Assert.Contains("periodic boundaries has changed from [x] to []", Refusal(same with { Periodic = [false, false] }));
         Assert.Contains(
-            "mechanism has changed: it has lost CH2(S) and gained AR", Refusal(same with { Species = ["H2", "AR"] }));
+            "mechanism has changed: it has lost 'CH2(S)' and gained 'AR'", Refusal(same with { Species = ["H2", "AR"] }));
         Assert.Contains("in another order", Refusal(same with { Species = ["CH2(S)", "H2"] }));
         Assert.Contains("but not its data", Refusal(same with { Mechanism = "other" }));
     }
