@@ -1,8 +1,8 @@
 # A pulsed dimethyl ether jet ignites in hot air at 40 atm.
 # Emmett et al. (2019), section 5.6, which has 512^2 cells and two added levels.
 # At this size it takes minutes and is under-resolved: it gives no figure to rely on.
-# It needs the 39-species mechanism of Luo and Lu: put the folder LuDME of PelePhysics beside this file
-# or in a folder named in FIREBOX_DATA.
+# It needs the 39-species mechanism of Luo and Lu.
+# Put the folder LuDME of PelePhysics beside this file or in a folder named in FIREBOX_DATA.
 gas:
   mechanism: dme39.yaml
   transport: eglib
