@@ -6,9 +6,10 @@ namespace Firebox.Stepping;
 /// <param name="Patch">The local patch.</param>
 /// <param name="Cells">Whole cells of the coarser level, and four or more on each side.</param>
 /// <param name="Exposed">The cells that are not so deep under the finer level that nothing reads them.</param>
+/// <param name="Hidden">The cells that are not exposed.</param>
 /// <param name="Covered">The cells under the finer level.</param>
-/// <param name="Uncovered">The other cells.</param>
-internal sealed record Tile(int Patch, Box Cells, Box[] Exposed, Box[] Covered, Box[] Uncovered)
+/// <param name="Uncovered">The cells that are not covered.</param>
+internal sealed record Tile(int Patch, Box Cells, Box[] Exposed, Box[] Hidden, Box[] Covered, Box[] Uncovered)
 {
     /// <summary>
     /// A covered cell is exposed within this distance of an uncovered one, which is how far its value has any weight.
@@ -24,9 +25,9 @@ internal sealed record Tile(int Patch, Box Cells, Box[] Exposed, Box[] Covered, 
         for (var patch = 0; patch < layout.LocalCount; patch++)
         {
             Box[] exposed = Coverage.Exposed(layout, patch, finer, Rim), covered = Coverage.Covered(layout, patch, finer);
-            var uncovered = Coverage.Uncovered(layout, patch, finer);
-            tiles.AddRange(Pieces(layout.ValidBox(patch), size).Select(cells =>
-                new Tile(patch, cells, Within(exposed, cells), Within(covered, cells), Within(uncovered, cells))));
+            Box[] hidden = Coverage.Hidden(layout, patch, finer, Rim), uncovered = Coverage.Uncovered(layout, patch, finer);
+            tiles.AddRange(Pieces(layout.ValidBox(patch), size).Select(cells => new Tile(
+                patch, cells, Within(exposed, cells), Within(hidden, cells), Within(covered, cells), Within(uncovered, cells))));
         }
 
         // The largest go first, so that threads finish together.
@@ -62,8 +63,8 @@ internal sealed record Tile(int Patch, Box Cells, Box[] Exposed, Box[] Covered, 
         {
             var count = (box.Length(axis) + size[axis] - 1) / size[axis];
             var grain = axis == 0 ? 4 : 2;
-            int Cut(int index) =>
-                box.Lower[axis] + (index == count ? box.Length(axis) : index * box.Length(axis) / count / grain * grain);
+            int Cut(int index) => box.Lower[axis]
+                + (index == count ? box.Length(axis) : (int)((long)index * box.Length(axis) / count) / grain * grain);
             pieces = pieces.SelectMany(piece =>
                 Enumerable.Range(0, count).Select(index => piece.WithRange(axis, Cut(index), Cut(index + 1) - 1)));
         }

@@ -128,6 +128,10 @@ internal sealed class LevelSweeper
         if (HasSources)
             worker.Kernels.AddSources(nodes.Sources[node][tile.Patch], rates, tile.Cells);
         var stored = nodes.Rates[node][tile.Patch];
+
+        // Hidden cells keep their rates in every tile, or the result would depend on where the tiles are cut.
+        foreach (var cells in skipsHidden ? tile.Hidden : [])
+            BlockAlgebra.Copy(stored, rates, cells);
         if (!measuresResidual && nodes.Intervals == 1 && !(isFirstSweep && AtMiddle))
         {
             BlockAlgebra.Copy(rates, stored, tile.Cells);

@@ -119,6 +119,17 @@ public class InvariantTests
         Assert.All([0, 1, 2], level => AssertSame(one.Finish().Snapshot(level), two.Finish().Snapshot(level)));
     }
 
+    // Eight threads cut tiles of 16 cells, so that a wholly hidden tile starts just within the refined region.
+    [Theory]
+    [InlineData("acoustic-pulse-1d", "77 / 256", "179 / 256")]
+    [InlineData("kernel-1d", "-19 / 64 * 1 mm", "19 / 64 * 1 mm")]
+    public void Hidden_tiles_do_not_change_a_bit(string example, string lower, string upper)
+    {
+        string[] settings = ["time.max-steps=20", $"refinement={{levels: 1, regions: [{{lower: [{lower}], upper: [{upper}]}}]}}"];
+        using Trial one = new(example, settings), eight = new(example, settings, threads: 8);
+        Assert.All([0, 1], level => AssertSame(one.Finish().Snapshot(level), eight.Finish().Snapshot(level)));
+    }
+
     [Fact]
     public void The_boxes_of_one_level_do_not_change_a_bit() => AssertSame(
         Trial.Final(Spot, "refinement={levels: 0, box-size: 64}"), Trial.Final(Spot, "refinement={levels: 0, box-size: 6}"));
