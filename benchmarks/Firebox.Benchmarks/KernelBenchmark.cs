@@ -130,13 +130,13 @@ internal sealed unsafe class KernelBenchmark : IBenchmark
         var cells = tile.Grow(new IntVector(2, 1));
         var states = smooth.Reconstruct(state, properties, cells, 1, arena);
         var (flux, kept) = (arena.Take(faces, gas.Components), arena.Count);
-        var closed = new GhostPoints(gas, periodic).Closed(geometry, 1);
+        var ends = AxisEnds.Of(periodic, geometry, 1);
         Time("centre values, temperature and transport", tile.Grow(2, 2), () => propertyKernel.Fill(state, tile, arena, null));
         Time("reconstruction on one axis, smooth", cells, () => smooth.Reconstruct(state, properties, cells, 1, arena));
         Time("reconstruction on one axis, rough", cells, () => rough.Reconstruct(state, properties, cells, 1, arena));
         Time("Gauss points and HLLC on one face", faces, () => convection.Fill(states, flux, faces, 1));
         Time("diffusive flux on one face", faces, () =>
-            diffusion.Add(properties, velocities, flux, faces, 1, geometry, closed, arena));
+            diffusion.Add(properties, velocities, flux, faces, 1, geometry, ends, arena));
         Time("the whole flux divergence, with its halo", tile, () => whole.Evaluate(state, tile, geometry, 0, arena));
 
         void Time(string kernel, Box box, Action work) => Report(kernel, box.CellCount, () =>

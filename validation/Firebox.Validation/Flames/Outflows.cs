@@ -13,9 +13,9 @@ internal sealed class Outflows : IValidation
     {
         var cells = bench.Pick(24, 48, 96, 96);
         findings.Paragraph($"""
-            A plane pulse exp(−(x / w)²) in a domain of length L; a Gaussian vortex in a box of ten radii on
-            {cells}² cells; a hydrogen
-            flame blown out of a 2 mm tube at ten times its speed; and a cold, viscous jet at Mach 0.2, after ten flow times.
+            A plane pulse exp(−(x / w)²) in a domain of length L; a Gaussian vortex in a box of ten radii on {cells}² cells;
+            a hydrogen flame blown out of a 2 mm tube at ten times its speed; and a cold, viscous jet at Mach 0.2, after ten
+            flow times.
             """);
         foreach (var (width, mach) in (ReadOnlySpan<(double, double)>)[(0.02, 0), (0.05, 0), (0.1, 0), (0.05, 0.3), (0.05, 0.8)])
             Check($"Reflection of a pulse, w = {width} L, Mach {mach}", OutflowTrials.Reflection(1, 1, width, mach, 256), 0.01);
@@ -28,12 +28,12 @@ internal sealed class Outflows : IValidation
             Check($"{name}: sound over its dip in pressure", left.Sound, OutflowTrials.MostVortexSound);
         }
         var flame = OutflowTrials.Flame(bench.Pick(32, 64, 128, 128), 1);
-        Check("Flame: largest change of pressure on the way", flame.Surge, 0.02);
+        Check("Flame: largest change of pressure on the way", flame.Surge, 0.01);
         Check("Flame: change of pressure or temperature left", Math.Max(flame.Pressure, flame.Temperature), 0.005);
         foreach (var (name, sides) in (ReadOnlySpan<(string, string)>)[("walls", "wall"), ("outflows", OutflowTrials.OpenSides)])
         {
             var (pressure, mass) = OutflowTrials.Balance(sides, cells / 2, 10);
-            Check($"Jet between {name}: mean pressure off the far one", Math.Abs(pressure), 0.01);
+            Check($"Jet between {name}: mean pressure off the far one", Math.Abs(pressure), 0.005);
             Check($"Jet between {name}: mass leaving off mass entering", Math.Abs(mass), 0.005);
         }
 

@@ -1,4 +1,3 @@
-using Firebox.Flow.Diffusion;
 using Firebox.Flow.States;
 using Firebox.Mesh;
 
@@ -14,15 +13,6 @@ internal sealed unsafe class GhostPoints(Gas gas, IReadOnlyList<BoundaryConditio
 
     private readonly Pinned<Lanes> primitives = new(gas.Dimensions + gas.SpeciesCount);
     private readonly Pinned<Lanes> signs = new(3);
-
-    /// <summary>The faces at the ends of an axis that let no species, and no heat, diffuse through.</summary>
-    public (ClosedFaces Species, ClosedFaces Heat) Closed(Geometry geometry, int axis)
-    {
-        WallBoundary? lower = conditions[2 * axis] as WallBoundary, upper = conditions[2 * axis + 1] as WallBoundary;
-        double last = geometry.Domain.Length(axis);
-        return (new(lower is null ? double.NaN : 0, upper is null ? double.NaN : last),
-            new(lower is { Temperature: null } ? 0 : double.NaN, upper is { Temperature: null } ? last : double.NaN));
-    }
 
     public void Impose(in CellProperties properties, in Block velocities, Box tile, Geometry geometry, double time)
     {

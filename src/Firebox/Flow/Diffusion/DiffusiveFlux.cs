@@ -1,14 +1,7 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using Firebox.Mesh;
 
 namespace Firebox.Flow.Diffusion;
-
-/// <summary>The indices of the faces at the two ends of an axis through which something may not pass; NaN where it may.</summary>
-internal readonly record struct ClosedFaces(double Lower, double Upper)
-{
-    public Lanes Open(Lanes faces) => ~(Vector.Equals<double>(faces, Splat(Lower)) | Vector.Equals<double>(faces, Splat(Upper)));
-}
 
 /// <summary>
 /// Viscous, heat and species fluxes at face centres, from derivatives formed at the face, then averaged over the face.
@@ -29,7 +22,7 @@ internal sealed unsafe class DiffusiveFlux<TDimensions>(Gas gas) where TDimensio
 
     [MethodImpl(Kernel)]
     public void Add(in CellProperties properties, in Block velocities, in Block flux, Box faces, int axis, Geometry geometry,
-        (ClosedFaces Species, ClosedFaces Heat) closed, BlockArena arena)
+        in AxisEnds ends, BlockArena arena)
     {
         axes = FaceAxes.Of(axis, TDimensions.Count);
         var centres = faces.Grow(IntVector.Uniform(1, TDimensions.Count).With(axis, 0));
@@ -48,11 +41,27 @@ internal sealed unsafe class DiffusiveFlux<TDimensions>(Gas gas) where TDimensio
             for (var x = 0; x < length; x += Lanes.Count)
             {
                 var index = axis == 0 ? Lanes.Indices + (row.X + x) : Splat(row[axis]);
-                var weight = StoreStressAndHeat(property + x, velocity + x, along + x, target + x, closed.Heat.Open(index));
-                StoreSpecies(property + x, target + x, weight, closed.Species.Open(index));
+                var conducts = ends.AdiabaticWalls.Excludes(index);
+                var weight = StoreStressAndHeat(property + x, velocity + x, along + x, target + x, conducts);
+                StoreSpecies(property + x, target + x, weight, ends.Walls.Excludes(index));
             }
         }
+        if (centres.Lower[axis] == ends.Outflows.Lower)
+            RepeatInner(atCentres, centres.Lower[axis], inward: 1);
+        if (centres.Upper[axis] == ends.Outflows.Upper)
+            RepeatInner(atCentres, centres.Upper[axis], inward: -1);
         AddAverages(atCentres, flux, faces);
+    }
+
+    /// <summary>
+    /// The fluxes have no slope across an outflow (Poinsot and Lele 1992). Were they zero there, a leaving front would dump
+    /// its heat flux in a layer that thins with the grid, and that expansion would drive the pressure.
+    /// </summary>
+    private void RepeatInner(in Block atCentres, int face, int inward)
+    {
+        var outer = atCentres.Box.WithRange(axes.Normal, face, face);
+        new Window(atCentres, outer.Lower + IntVector.Along(axes.Normal, inward))
+            .CopyTo(new Window(atCentres, outer.Lower), outer.Size, gas.Components);
     }
 
     /// <summary>Returns the weight of third differences in this face's gradients.</summary>

@@ -45,11 +45,14 @@ public class OutflowTests
         Assert.InRange(left.Sound, 0, OutflowTrials.MostVortexSound);
     }
 
-    [Fact]
-    public void AFlameLeavesWithItsRefinedLevel()
+    // With no diffusive flux through the face, the surge is 1.9% on 32 cells and grows as the grid is refined.
+    [Theory]
+    [InlineData(32)]
+    [InlineData(64)]
+    public void AFlameLeavesWithItsRefinedLevel(int cells)
     {
-        var left = OutflowTrials.Flame(32, 1);
-        Assert.InRange(left.Surge, 0, 0.02);
+        var left = OutflowTrials.Flame(cells, 1);
+        Assert.InRange(left.Surge, 0, 0.01);
         Assert.InRange(Math.Max(left.Pressure, left.Temperature), 0, 0.005);
     }
 

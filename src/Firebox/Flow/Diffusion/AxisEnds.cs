@@ -1,0 +1,25 @@
+using System.Numerics;
+using Firebox.Flow.Boundaries;
+using Firebox.Mesh;
+
+namespace Firebox.Flow.Diffusion;
+
+/// <summary>The indices of some of the two faces at the ends of an axis. NaN stands for an end that is left out.</summary>
+internal readonly record struct EndFaces(double Lower, double Upper)
+{
+    public Lanes Excludes(Lanes faces) =>
+        ~(Vector.Equals<double>(faces, Splat(Lower)) | Vector.Equals<double>(faces, Splat(Upper)));
+}
+
+/// <summary>What the boundaries at the ends of an axis do to diffusion along it.</summary>
+internal readonly record struct AxisEnds(EndFaces Walls, EndFaces AdiabaticWalls, EndFaces Outflows)
+{
+    public static AxisEnds Of(IReadOnlyList<BoundaryCondition> conditions, Geometry geometry, int axis)
+    {
+        return new(Where(end => end is WallBoundary), Where(end => end is WallBoundary { Temperature: null }),
+            Where(end => end is OutflowBoundary));
+
+        EndFaces Where(Func<BoundaryCondition, bool> holds) => new(holds(conditions[2 * axis]) ? 0 : double.NaN,
+            holds(conditions[2 * axis + 1]) ? geometry.Domain.Length(axis) : double.NaN);
+    }
+}
