@@ -67,7 +67,7 @@ internal sealed class Level : IDisposable
     /// <summary>Renews what depends on the levels beside this one.</summary>
     public void Connect(Level? coarser, Level? finer)
     {
-        Tiles = Tile.Cut(Layout, finer?.Layout, hierarchy.Equations.Components, hierarchy.Workers.Threads.ThreadCount);
+        Tiles = Tiling.Cut(Layout, finer?.Layout, hierarchy.Equations.Components, hierarchy.Workers.Threads.ThreadCount);
         if (Link?.Coarser == coarser)
             return;
         Link?.Dispose();
