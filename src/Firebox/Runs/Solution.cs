@@ -14,18 +14,6 @@ namespace Firebox.Runs;
 /// <summary>A problem's state in time, which regrids and steps. It writes nothing. Every method is collective.</summary>
 internal sealed class Solution : IDisposable
 {
-    // Without refinement.every, the finest level takes at most this many steps between regrids, and fewer at a CFL number
-    // above the default at shocks or with a thinner buffer. That is about what the buffer holds of a shock.
-    private const int FinestStepsBetweenRegrids = 8;
-    private const int StepsBetweenBalancing = 50;
-    private const double LeastStepShare = 1.0 / (1 << 20);
-
-    // A step times an ignition well enough, unwatched, if it is this short in seconds, or this share of the time so far.
-    private const double HarmlessStep = 5e-8;
-    private const double HarmlessShare = 1.0 / 200;
-
-    private const int MostUnstableRejections = 4;
-
     private readonly Regridder regridder;
     private readonly Action<string> warn;
     private Integrator? integrator;
@@ -120,38 +108,22 @@ internal sealed class Solution : IDisposable
     /// <exception cref="RunFailedException">No step can be taken. The state is that of the last good one.</exception>
     public void Advance(double until = double.PositiveInfinity)
     {
-        if (IsRegridDue())
+        if (RegridSchedule.IsDue(Problem.Definition, Counters, Step, Ranks.Size))
             Regrid();
         var choice = Prepare();
         while (true)
         {
-            var step = choice.Size * Counters.StepShare;
-            if (!(Time + step > Time))
+            var attempt = StepAttempt.Of(choice, Counters.StepShare, Time, until) ?? throw GiveUp(FailureReport.Stalled(this));
+            if (integrator!.Advance(Time, attempt.Size, attempt.WatchesSources) is not { } failure)
             {
-                Counters.GiveUp();
-                throw new RunFailedException(FailureReport.Stalled(this));
-            }
-
-            // Round-off in the sum of many fixed steps must not leave a sliver.
-            var lands = until - Time <= step * (1 + 1e-6);
-            step = lands ? until - Time : step;
-            var watchesSources =
-                choice is { Limit: not StepLimit.FixedStep, Size: > HarmlessStep } && step > HarmlessShare * Time;
-            if (integrator!.Advance(Time, step, watchesSources) is not { } failure)
-            {
-                (Time, Step) = (lands ? until : Time + step, Step + 1);
-                Counters.Accept(step, Hierarchy.Levels, integrator.Subcycling, SourceGrowth.StepFactor(integrator.Growth));
+                (Time, Step) = (attempt.End, Step + 1);
+                Counters.Accept(
+                    attempt.Size, Hierarchy.Levels, integrator.Subcycling, SourceGrowth.StepFactor(integrator.Growth));
                 return;
             }
             ThrowBoundaryFault();
-            var isUnstable = step > choice.Stable && failure.Kind == FailureKind.ImpossibleState;
-            var isOutgrown = failure.Kind == FailureKind.FastSources;
-            Counters.Reject((isOutgrown ? SourceGrowth.StepFactor(integrator.Growth) : 0.5) * step / choice.Size, isUnstable);
-            if (!(isOutgrown || Counters.StepShare > LeastStepShare) || Counters.UnstableRejections > MostUnstableRejections)
-            {
-                Counters.GiveUp();
-                throw new RunFailedException(FailureReport.Describe(this, failure, step, isUnstable));
-            }
+            if (!attempt.Reject(failure, integrator.Growth, Counters))
+                throw GiveUp(FailureReport.Describe(this, failure, attempt.Size, attempt.WasUnstable(failure)));
             integrator.Begin(Time);
         }
     }
@@ -163,16 +135,10 @@ internal sealed class Solution : IDisposable
         Hierarchy.Dispose();
     }
 
-    private bool IsRegridDue()
+    private RunFailedException GiveUp(string report)
     {
-        var refinement = Problem.Definition.Refinement;
-        if (refinement.Levels == 0)
-            return Ranks.Size > 1 && Step > 0 && Step % StepsBetweenBalancing == 0;
-        if (refinement.Every is { } every)
-            return Counters.StepsSinceRegrid >= every;
-        var most = FinestStepsBetweenRegrids * Math.Min(1, StepControl.ShockCfl / Problem.Definition.Time.Cfl ?? 1)
-            * Math.Min(1, (double?)refinement.Buffer / Problem.DefaultBuffer ?? 1);
-        return Counters.StepsSinceRegrid > 0 && Counters.FinestStepsSinceRegrid + (1 << Counters.Halvings) > most;
+        Counters.GiveUp();
+        return new RunFailedException(report);
     }
 
     private void Regrid()
