@@ -48,6 +48,25 @@ public class AdviceTests
         Assert.Empty(folder.Run("run").Expect(0).Error);
     }
 
+    [Theory]
+    [InlineData(100, true)]
+    [InlineData(250, false)]
+    public void A_reacting_gas_too_cold_for_its_rates_is_remarked_on(int temperature, bool isTooCold)
+    {
+        using var kernel = new CaseFolder(TinyCases.Kernel);
+        File.WriteAllText(kernel["one-step.yaml"], """
+            phases: [{name: gas, thermo: ideal-gas, kinetics: gas, species: all}]
+            species:
+            - {name: A, composition: {N: 2}, thermo: {model: constant-cp, cp0: 30 J/mol/K}}
+            - {name: B, composition: {N: 2}, thermo: {model: constant-cp, cp0: 30 J/mol/K}}
+            reactions: [{equation: A => B, rate-constant: [1e6, 0, 1000 K]}]
+            """);
+        kernel.Run("run", "--set", $"gas={{mechanism: '{kernel["one-step.yaml"]}', transport: none}}", "--set",
+            $"initial={{pressure: 1 atm, temperature: {temperature}, X: {{A: 1}}}}").Expect(0);
+        Assert.Equal(isTooCold ? 1 : 0, kernel.Warnings("run").Length);
+        Assert.All(kernel.Warnings("run"), warning => Assert.Contains("colder gas reacts too fast", warning));
+    }
+
     [Fact]
     public void Many_rejected_steps_are_remarked_on()
     {

@@ -1,5 +1,6 @@
 using Firebox.Cases;
 using Firebox.Cases.Reading;
+using Firebox.Chemistry;
 using Firebox.Flow;
 using Firebox.Flow.Boundaries;
 using static System.FormattableString;
@@ -124,12 +125,18 @@ internal sealed class Adviser(Solution solution, WarningLog warnings)
 
     private void ReviewTemperatures(double least, double greatest)
     {
-        const string Cold = "below the fits", Hot = "above the fits";
+        const string Cold = "below the fits", Hot = "above the fits", Frozen = "below the rates";
         var (lowest, highest) = Gas.Thermodynamics.FitRange;
         if (least < ColdSlack * lowest && !warnings.Has(Cold))
             WarnOfFits(Cold, least, lowest, 0);
         if (greatest > HotSlack * highest && !warnings.Has(Hot))
             WarnOfFits(Hot, greatest, highest, ^1);
+        if (Gas.Reacts && least < ColdSlack * RateConstants.Coldest && !warnings.Has(Cold) && !warnings.Has(Frozen))
+        {
+            warnings.Give(Frozen, Invariant($"the temperature falls to {least:G3} K at {Now}. Below {RateConstants.Coldest} K ")
+                + "the rate constants keep their values there, so colder gas reacts too fast. That is harmless if it is inert "
+                + "at that temperature. Otherwise scale the case's temperatures and activation energies up.");
+        }
     }
 
     private void WarnOfFits(string topic, double temperature, double limit, Index end)
