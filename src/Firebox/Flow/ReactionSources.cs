@@ -30,7 +30,7 @@ internal abstract class ReactionSources
     public abstract IntVector? Solve(in Block prediction, in Block sources, in Block change, ReadOnlySpan<Box> regions,
         double weight);
 
-    /// <summary>Adds the cell averages of the sources, which need one ghost cell, to scratch rates of the whole state.</summary>
+    /// <summary>Adds the cell averages of the sources, which need one ghost cell, to rates of the whole state.</summary>
     public abstract void AddAverages(in Block sources, in Block rates, Box tile);
 }
 
@@ -105,7 +105,7 @@ internal sealed unsafe class ReactionSources<TDimensions>(Gas gas, Kinetics kine
                         sum = Fma(south, Load(source - up), Fma(north, Load(source + up), sum));
                     if (TDimensions.Count > 2)
                         sum = Fma(below, Load(source - back), Fma(above, Load(source + back), sum));
-                    Store(target, Load(target) + sum);
+                    StoreFirst(target, Load(target) + sum, (int)(length - x));
                 }
             }
         }

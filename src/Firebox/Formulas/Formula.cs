@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using Firebox.Text;
 
 namespace Firebox.Formulas;
@@ -49,6 +50,7 @@ internal sealed class Formula
         new FormulaCompiler(3, new Dictionary<string, FormulaSource>(), null, new FaultLog())
             .Compile(new FormulaSource(text, new SourceLocation("formula", 1, 1)), FormulaScope.SpaceAndTime);
 
+    [MethodImpl(Kernel)]
     public unsafe Lanes Evaluate(in FormulaPoint point)
     {
         // An absent operand is at -1.

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Firebox.Formulas;
 
@@ -9,6 +10,7 @@ namespace Firebox.Formulas;
 internal readonly record struct Instruction(
     Operation Operation, int A = -1, int B = -1, int C = -1, double Value = 0, Func<double, double, double>? Function = null)
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lanes Apply(Lanes a, Lanes b, Lanes c) => Operation switch
     {
         Operation.Negate => -a,
@@ -37,6 +39,7 @@ internal readonly record struct Instruction(
     private static Lanes Holds(Lanes condition) => Greater(Abs(condition), 0);
 
     // Users' arguments may be anywhere, and log(-1) must be NaN, so the kernels' own Exp and Log will not do.
+    [MethodImpl(Kernel)]
     private unsafe Lanes LaneByLane(Lanes a, Lanes b)
     {
         var result = stackalloc double[MaxLaneCount];

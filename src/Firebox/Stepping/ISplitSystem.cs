@@ -46,7 +46,7 @@ internal interface ITileKernels
     /// </summary>
     IntVector? SolveSources(in Block prediction, in Block sources, in Block change, ReadOnlySpan<Box> regions, double weight);
 
-    /// <summary>Adds the cell averages of the sources, which need one ghost cell, to a block from the arena.</summary>
+    /// <summary>Adds the cell averages of the sources, which need one ghost cell, to rates of the whole state.</summary>
     void AddSources(in Block sources, in Block rates, Box tile);
 
     /// <summary>Tidies the round-off of a new state, and returns a cell whose state is impossible.</summary>

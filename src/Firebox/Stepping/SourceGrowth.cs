@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Firebox.Mesh;
 
 namespace Firebox.Stepping;
@@ -62,6 +63,7 @@ internal sealed unsafe class SourceGrowth
         }
     }
 
+    [MethodImpl(Kernel)]
     private static double Strongest(in Block sources, in Block state, Box cells)
     {
         var found = Lanes.Zero;

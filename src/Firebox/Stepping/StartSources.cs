@@ -31,11 +31,6 @@ internal sealed class StartSources
         worker.Kernels.StartSources(level.Spare[tile.Patch], task.Rates[tile.Patch], task.Sources[tile.Patch], [tile.Cells],
             task.FilterTime);
 
-    private void Add(Tile tile, TileWorker worker)
-    {
-        var rates = worker.Arena.Take(tile.Cells, task.Rates.Components);
-        BlockAlgebra.Copy(task.Rates[tile.Patch], rates, tile.Cells);
-        worker.Kernels.AddSources(task.Sources[tile.Patch], rates, tile.Cells);
-        BlockAlgebra.Copy(rates, task.Rates[tile.Patch], tile.Cells);
-    }
+    private void Add(Tile tile, TileWorker worker) =>
+        worker.Kernels.AddSources(task.Sources[tile.Patch], task.Rates[tile.Patch], tile.Cells);
 }

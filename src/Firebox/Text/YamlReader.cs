@@ -24,8 +24,6 @@ internal sealed class YamlReader
     private YamlReader(string text, string file, Dictionary<int, int> shifts) =>
         (parser, this.text, this.file, this.shifts) = (new Parser(new StringReader(text)), text, file, shifts);
 
-    public static YamlNode Read(string path, FaultLog log) => Parse(TextFile.Read(path), path, log);
-
     /// <summary>An empty text gives a null scalar.</summary>
     public static YamlNode Parse(string text, string file, FaultLog log)
     {

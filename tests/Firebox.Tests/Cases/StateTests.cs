@@ -41,7 +41,6 @@ public class StateTests
     public void A_state_that_goes_bad_later_names_its_formula_place_and_time()
     {
         var inflow = Inflow("boundaries.y-lower.temperature=300 - 100 * t");
-        Assert.True(inflow.DependsOnTime);
         Assert.Equal(
             "--set boundaries.y-lower.temperature=300 - 100 * t: the temperature is -100 at x = 0.001, y = 0, t = 4. "
             + "It must be positive.",

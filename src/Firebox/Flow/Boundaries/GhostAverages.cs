@@ -32,8 +32,8 @@ internal sealed unsafe class GhostAverages(Gas gas, IReadOnlyList<BoundaryCondit
         {
             if (!zone.IsWithin(touched))
                 continue;
-            Box ghosts = zone.Cells(valid, touched, width, gas.Dimensions), known =
-                zone.Known(valid, touched, width, gas.Dimensions);
+            var ghosts = zone.Cells(valid, touched, width, gas.Dimensions);
+            var known = zone.Known(valid, touched, width, gas.Dimensions);
 
             // A mirror fills its zones alone, so that half a domain gives the answer of the whole.
             var fillers = (zone.Faces & mirrors) == 0 ? zone : new EdgeZone(1 << int.TrailingZeroCount(zone.Faces & mirrors));

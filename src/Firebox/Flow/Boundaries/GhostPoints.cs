@@ -20,8 +20,8 @@ internal sealed unsafe class GhostPoints(Gas gas, IReadOnlyList<BoundaryConditio
         for (var index = 0; index < 2 * gas.Dimensions; index++)
         {
             var face = new DomainFace(conditions, geometry, index / 2, index % 2);
-            touched |= face.Touches(tile) && face.Condition is WallBoundary or InflowBoundary or OutflowBoundary ? 1 << index
-                : 0;
+            if (face.Touches(tile) && face.Condition is WallBoundary or InflowBoundary or OutflowBoundary)
+                touched |= 1 << index;
         }
         if (touched == 0)
             return;
@@ -121,8 +121,8 @@ internal sealed unsafe class GhostPoints(Gas gas, IReadOnlyList<BoundaryConditio
         int count)
     {
         private readonly double* start = block.At(first);
-        private readonly nint inward = block.Stride(face.Axis) * face.Inward, next = block.Stride(face.LaneAxis), stride =
-            block.ComponentStride;
+        private readonly nint inward = block.Stride(face.Axis) * face.Inward, next = block.Stride(face.LaneAxis);
+        private readonly nint stride = block.ComponentStride;
 
         // For each layer, the weights of the three centres' differences from the boundary's value.
         private static ReadOnlySpan<double> Weights => [-3, 1, -0.2, -18, 8, -1.8, -50, 25, -6];

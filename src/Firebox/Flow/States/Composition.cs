@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Firebox.Chemistry;
 using Firebox.Formulas;
 using Firebox.Text;
@@ -18,9 +19,8 @@ internal sealed class Composition(
 
     public SourceLocation Location => location;
 
-    public bool DependsOnTime { get; } = given.Any(entry => entry.Fraction.DependsOnTime);
-
     /// <summary>Sets the mass fractions and their given sum. Returns the mask of the lanes in which they are sound.</summary>
+    [MethodImpl(Kernel)]
     public unsafe Lanes Evaluate(in FormulaPoint point, ref GasState state)
     {
         var fractions = state.MassFractions;

@@ -37,10 +37,6 @@ internal sealed unsafe class StateFormulas(Mechanism mechanism, int dimensions, 
     /// <summary>False for an inflow that takes its pressure from the flow.</summary>
     public bool FixesPressure => Pressure != null || (Temperature != null && Density != null) || Profile != null;
 
-    public bool DependsOnTime => Turbulence != null || Composition?.DependsOnTime == true || Pressure?.DependsOnTime == true
-        || Temperature?.DependsOnTime == true || Density?.DependsOnTime == true
-        || (Velocity != null && Array.Exists(Velocity, component => component.DependsOnTime));
-
     public static Lanes IsPositive(Lanes value) => Greater(value, 0) & Less(value, double.PositiveInfinity);
 
     public static string Describe(double value) =>
@@ -54,11 +50,9 @@ internal sealed unsafe class StateFormulas(Mechanism mechanism, int dimensions, 
         + (point.Time[lane] == 0 ? "" : $", t = {Describe(point.Time[lane])}");
 
     /// <summary>
-    /// Fills the state, with any turbulence. <paramref name="flowPressure"/> counts only where <see cref="FixesPressure"/> is
-    /// false.
-    /// Throws an <see cref="InputException"/> if the formulas give an unphysical state in one of the first <paramref
-    /// name="count"/> lanes.
+    /// Fills the state, with any turbulence. <paramref name="flowPressure"/> counts only where the formulas fix none.
     /// </summary>
+    /// <exception cref="InputException">The state is unphysical in one of the first <paramref name="count"/> lanes.</exception>
     public void Evaluate(in FormulaPoint point, int count, ref GasState state, Lanes flowPressure = default)
     {
         var sound = Lanes.AllBitsSet;
