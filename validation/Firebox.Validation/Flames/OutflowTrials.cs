@@ -41,9 +41,8 @@ internal static class OutflowTrials
     }
 
     /// <summary>
-    /// What a vortex leaves behind, as shares of its own vorticity and of its swirl speed, and the largest
-    /// sound that it makes on
-    /// its way out, as a share of the dip in pressure at its core. A swirl above the stream's speed makes gas flow back in.
+    /// What a vortex leaves behind, as shares of its own vorticity and of its swirl speed, and the largest sound that it
+    /// makes on its way out, as a share of the dip in pressure at its core. A swirl above the stream's speed makes backflow.
     /// </summary>
     public static (double Vorticity, double Speed, double Sound) Vortex(double mach, double swirl, int cells, int levels)
     {

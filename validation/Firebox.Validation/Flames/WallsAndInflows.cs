@@ -13,9 +13,8 @@ internal sealed class WallsAndInflows : IValidation
     {
         var isQuick = bench.Size == Size.Quick;
         findings.Paragraph("""
-            The largest error in any cell, against exact solutions: Couette flow at Mach 1.7 with viscous
-            heating, and a vortex and a
-            diffusing wave of dye that enter obliquely. Turbulence is measured in the first cells, 8 to its length.
+            The largest error in any cell, against exact solutions: Couette flow at Mach 1.7 with viscous heating, and a vortex
+            and a diffusing wave of dye that enter obliquely. Turbulence is measured in the first cells, 8 to its length.
             """);
         int[] gaps = isQuick ? [8, 16] : [16, 32, 64, 128];
         foreach (var wall in (string[])["isothermal", "adiabatic"])

@@ -18,10 +18,14 @@ internal sealed class Bench(string folder, Size size, Workers workers, TextWrite
     private static readonly Guid ThisBuild = typeof(Problem).Module.ModuleVersionId;
 
     private readonly Dictionary<string, FinishedRun> used = [];
+    private readonly TimeSpan start = Environment.CpuUsage.TotalTime;
+    private double secondsInRuns;
 
     public Size Size => size;
 
-    public double ProcessorSeconds => used.Values.Sum(run => run.ProcessorSeconds);
+    /// <summary>That of the runs, whenever they were made, and of all else since the bench was set up.</summary>
+    public double ProcessorSeconds =>
+        used.Values.Sum(run => run.ProcessorSeconds) + (Environment.CpuUsage.TotalTime - start).TotalSeconds - secondsInRuns;
 
     public T Pick<T>(T quick, T standard, T large, T full) =>
         size switch { Size.Quick => quick, Size.Standard => standard, Size.Large => large, _ => full };
@@ -47,8 +51,8 @@ internal sealed class Bench(string folder, Size size, Workers workers, TextWrite
             stop.ThrowIfCancellationRequested();
             var before = Environment.CpuUsage.TotalTime;
             var isFinished = RunAWhile(new Problem(definition), path);
-            effort = new Effort(effort.Build, effort.Seconds + (Environment.CpuUsage.TotalTime - before).TotalSeconds,
-                isFinished);
+            var seconds = (Environment.CpuUsage.TotalTime - before).TotalSeconds;
+            (effort, secondsInRuns) = (new Effort(effort.Build, effort.Seconds + seconds, isFinished), secondsInRuns + seconds);
             StoredFile.Replace(notes, stream => JsonSerializer.Serialize(stream, effort));
         }
         return used[path] = new FinishedRun(path, definition, effort.Seconds);

@@ -9,6 +9,8 @@ internal sealed class Findings(string name)
 {
     public const string FigureFolder = "figures";
 
+    private const int LineWidth = 125;
+
     private const string CheckHeading =
         "| Quantity | Firebox | Published or exact | Criterion | Met |\n| --- | --- | --- | --- | --- |";
 
@@ -23,7 +25,19 @@ internal sealed class Findings(string name)
 
     public string Markdown => string.Join("\n\n", blocks);
 
-    public void Paragraph(string text) => blocks.Add(text);
+    /// <summary>The text is wrapped anew, since the values within it vary in length.</summary>
+    public void Paragraph(string text)
+    {
+        List<string> lines = [];
+        foreach (var word in text.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries))
+        {
+            if (lines.Count > 0 && lines[^1].Length + word.Length < LineWidth)
+                lines[^1] += " " + word;
+            else
+                lines.Add(word);
+        }
+        blocks.Add(string.Join('\n', lines));
+    }
 
     /// <summary>A row that must hold. Rows that follow one another share a table.</summary>
     public void Check(string quantity, string ours, string reference, string criterion, bool isMet)
