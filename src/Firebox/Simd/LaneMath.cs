@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
 [module: SkipLocalsInit]
@@ -35,6 +36,8 @@ internal static unsafe partial class LaneMath
     {
         if (count >= Lanes.Count)
             value.Store(target);
+        else if (Avx512F.IsSupported && Lanes.Count == 8)
+            Avx512F.MaskStore(target, FirstLanes(count).AsVector512(), value.AsVector512());
         else
             StorePartial(target, value, count);
     }

@@ -16,6 +16,12 @@ internal static unsafe class LanePairs
     {
         if (Avx2.IsSupported && Lanes.Count == 4)
             return Avx2.Permute4x64(Avx.HorizontalAdd(first.AsVector256(), second.AsVector256()), SwapMiddleLanes).AsVector();
+        if (Avx512F.IsSupported && Lanes.Count == 8)
+        {
+            var even = Vector512.Create(0, 2, 4, 6, 8, 10, 12, 14L);
+            return (Avx512F.PermuteVar8x64x2(first.AsVector512(), even, second.AsVector512())
+                + Avx512F.PermuteVar8x64x2(first.AsVector512(), even + Vector512<long>.One, second.AsVector512())).AsVector();
+        }
         var sums = Lanes.Zero;
         for (var pair = 0; pair < Lanes.Count / 2; pair++)
         {

@@ -82,6 +82,20 @@ public sealed class RunCommandTests : IDisposable
         Assert.Equal(2, (int)kernel.Summary("a folder é")["vector_width"]);
     }
 
+    /// <summary>A processor that lacks a width runs at its widest.</summary>
+    [Fact]
+    public void Every_vector_width_gives_the_same_bits()
+    {
+        using var jet = new CaseFolder(TinyCases.Jet);
+        foreach (var bits in (string[])["128", "256", "512"])
+        {
+            using var run = new ChildProcess([.. FireboxTool.CommandLine, .. jet.Arguments(bits)],
+                environment: new(CaseFolder.QuickStart) { ["DOTNET_MaxVectorTBitWidth"] = bits });
+            run.Wait().Expect(0);
+            jet.AssertSame("128", bits);
+        }
+    }
+
     [Theory]
     [InlineData(true, 256, "", "512")]
     [InlineData(true, 512, "", null)]
