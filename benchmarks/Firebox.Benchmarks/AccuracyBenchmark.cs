@@ -17,7 +17,7 @@ internal sealed class AccuracyBenchmark : IBenchmark
             .ToDictionary(cells => cells, cells => TimedRun.Of("kernel-2d", TimedRun.Uniform(cells, cells)));
         runs[128].Print("kernel-2d, 128²");
         var points = sizes.Select(cells =>
-            (Cells: cells, runs[cells].Seconds, Difference: runs[cells].DensityDifference(runs[2 * cells]))).ToList();
+            (Cells: cells, runs[cells].Seconds, Difference: runs[cells].Difference(runs[2 * cells]))).ToList();
         foreach (var (cells, seconds, difference) in points)
             Console.WriteLine($"{cells,4}²  {seconds,7:F2} s  {difference:0.00e0}");
 

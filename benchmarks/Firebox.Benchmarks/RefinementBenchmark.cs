@@ -15,15 +15,15 @@ internal sealed class RefinementBenchmark : IBenchmark
         var adaptive = TimedRun.Of("kernel-2d", ["refinement.levels=2", .. arguments]);
         uniform[2].Print("uniform 256²");
         adaptive.Print("64² and two levels");
-
-        // Richardson's estimate, at the rate that the three grids show.
-        double coarser = uniform[0].DensityDifference(uniform[1]), finer = uniform[1].DensityDifference(uniform[2]);
-        var error = finer / (coarser / finer - 1);
-        var difference = adaptive.DensityDifference(uniform[2]);
-        Console.WriteLine(
-            $"Density: 64² to 128² {coarser:0.00e0}, 128² to 256² {finer:0.00e0}, adaptive to 256² {difference:0.00e0}.");
-        Console.WriteLine(
-            $"The uniform error is about {error:0.00e0}, so the adaptive one is at most {1 + difference / error:F1} times that.");
         Console.WriteLine($"The adaptive run is {uniform[2].Seconds / adaptive.Seconds:F1} times as fast.");
+        foreach (var field in (string[])["density", "temperature", "Y(H2O)"])
+        {
+            // Richardson's estimate, at the rate that the three grids show.
+            double coarser = uniform[0].Difference(uniform[1], field), finer = uniform[1].Difference(uniform[2], field);
+            var error = finer / (coarser / finer - 1);
+            var difference = adaptive.Difference(uniform[2], field);
+            Console.WriteLine($"{field}: the uniform error is about {error:0.0e0}. The adaptive run differs from the uniform by "
+                + $"{difference:0.0e0}, so its error is at most {1 + difference / error:F1} times that.");
+        }
     }
 }

@@ -52,13 +52,12 @@ internal sealed record TimedRun(string Folder, double Seconds, JsonElement Summa
 
     public static string[] Uniform(params int[] cells) => [$"domain.cells=[{string.Join(',', cells)}]", "refinement.levels=0"];
 
-    /// <summary>The mean difference in density to another run of a periodic box, over the mean density.</summary>
-    public double DensityDifference(TimedRun other)
+    /// <summary>The mean difference in a field to another run of a periodic box, over the field's mean.</summary>
+    public double Difference(TimedRun other, string field = "density")
     {
         var (own, others) = (Plotfile.Open(Folder), Plotfile.Open(other.Folder));
-        var level = own.Levels[0];
-        var mean = level.Boxes.SelectMany(box => box.Read("density")).Average();
-        return PlotfileComparison.Compare(own, others, ["density"])[0].L1 / mean;
+        var mean = own.Levels[0].Boxes.SelectMany(box => box.Read(field)).Average();
+        return PlotfileComparison.Compare(own, others, [field])[0].L1 / mean;
     }
 
     public void Print(string label)
