@@ -37,24 +37,25 @@ internal sealed unsafe class FaceReconstruction<TDimensions, TWeighting>(Gas gas
             for (var x = 0; x < length; x += Lanes.Count)
             {
                 var at = new CellPointers(cell + x, property + x, lower + x, upper + x);
-                var share = TWeighting.Share(StoreLinear(at));
-                if (Any(Greater(share, 0)))
-                    waves.Add(at, share);
+                var roughest = StoreLinear(at, out var flowRoughness);
+                if (Any(Greater(TWeighting.Share(roughest), 0)))
+                    waves.Add(at, flowRoughness);
                 Complete(at);
             }
         }
         return faces;
     }
 
-    /// <summary>Returns the roughness of the roughest component.</summary>
+    /// <summary>Returns the roughness of the roughest component. That of the flow leaves out the single species.</summary>
     [MethodImpl(Kernel)]
-    private Lanes StoreLinear(in CellPointers at)
+    private Lanes StoreLinear(in CellPointers at, out Lanes flowRoughness)
     {
         nint step = strides.Step, stride = strides.State, faceStride = strides.Faces;
         double* cell = at.State, lower = at.Lower, upper = at.Upper;
         FetchAhead(cell + step + step);
         Lanes density = Load(cell), soundSpeed = Load(at.Properties + CellProperties.SoundSpeed * strides.Properties);
-        Lanes squares = density * density, roughness = default;
+        var squares = density * density;
+        var roughness = Differences.At(cell, step).Roughness(Differences.Epsilon * squares);
         var epsilon = Differences.Epsilon * squares * soundSpeed * soundSpeed;
         for (var component = Gas.Momentum; component <= TDimensions.Count + 1; component++)
         {
@@ -62,11 +63,13 @@ internal sealed unsafe class FaceReconstruction<TDimensions, TWeighting>(Gas gas
             var isEnergy = component > TDimensions.Count;
             roughness = Max(roughness, differences.Roughness(isEnergy ? epsilon * soundSpeed * soundSpeed : epsilon));
         }
+        flowRoughness = roughness;
         var least = Differences.LeastEpsilon * squares;
-        for (var end = cell + gas.SpeciesCount * stride; cell < end;)
+        for (Lanes* own = waves.SpeciesRoughness, end = own + gas.SpeciesCount; own < end; own++)
         {
             var differences = StoreFaces(cell += stride, step, lower += faceStride, upper += faceStride);
-            roughness = Max(roughness, differences.Roughness(Fma(Differences.Epsilon * Load(cell), Load(cell), least)));
+            *own = differences.Roughness(Fma(Differences.Epsilon * Load(cell), Load(cell), least));
+            roughness = Max(roughness, *own);
         }
         return roughness;
     }

@@ -19,9 +19,13 @@ internal sealed unsafe class WaveCorrection<TDimensions, TWeighting>(Gas gas)
     // The waves: ρ Δu along each axis of the face, both sound waves, and the species. All are measured as densities.
     private readonly Pinned<Differences> waves = new(gas.SpeciesCount + TDimensions.Count + 1);
     private readonly Pinned<Lanes> epsilons = CreateEpsilons(gas.SpeciesCount + TDimensions.Count + 1);
+    private readonly Pinned<Lanes> roughness = new(gas.SpeciesCount + TDimensions.Count + 1);
     private readonly Pinned<FacePair> corrections = new(gas.SpeciesCount + TDimensions.Count + 1);
     private CellStrides strides;
     private FaceAxes axes;
+
+    /// <summary>Takes the roughness of each species before <see cref="Add"/>.</summary>
+    public Lanes* SpeciesRoughness => roughness.Pointer + FirstSpecies;
 
     private static int Forward => TDimensions.Count - 1;
 
@@ -29,12 +33,16 @@ internal sealed unsafe class WaveCorrection<TDimensions, TWeighting>(Gas gas)
 
     public void Begin(CellStrides cellStrides, FaceAxes faceAxes) => (strides, axes) = (cellStrides, faceAxes);
 
-    /// <summary>Adds a share of the correction to both faces, in all components but density.</summary>
-    public void Add(in CellPointers at, Lanes share)
+    /// <summary>
+    /// Adds shares of the corrections to both faces, in all components but density. A rough flow corrects every wave, and a
+    /// rough species only its own. Radicals are rough from the instant that they appear, and were they to switch the other
+    /// waves, that jump in the fluxes would leave an error of first order in time.
+    /// </summary>
+    public void Add(in CellPointers at, Lanes flowRoughness)
     {
         var volume = 1 / Max(Load(at.State), StateMeasures.Tiny);
         Project(at, volume);
-        Correct(volume * volume, share);
+        Correct(volume * volume, flowRoughness);
         AddToFaces(at, volume);
     }
 
@@ -91,14 +99,15 @@ internal sealed unsafe class WaveCorrection<TDimensions, TWeighting>(Gas gas)
     }
 
     [MethodImpl(Kernel)]
-    private void Correct(Lanes scale, Lanes share)
+    private void Correct(Lanes scale, Lanes flowRoughness)
     {
         Differences* wave = waves.Pointer, end = wave + waves.Length;
-        var epsilon = epsilons.Pointer;
-        var taken = Greater(share, 0);
-        for (var target = corrections.Pointer; wave < end; wave++, target++, epsilon++)
+        Lanes* epsilon = epsilons.Pointer, own = roughness.Pointer;
+        for (var target = corrections.Pointer; wave < end; wave++, target++, epsilon++, own++)
         {
-            var correction = wave->Correction<TWeighting>(scale, *epsilon);
+            var share = TWeighting.Share(Max(*own, flowRoughness));
+            var taken = Greater(share, 0);
+            var correction = Any(taken) ? wave->Correction<TWeighting>(scale, *epsilon) : default;
             *target = new FacePair((share * correction.Lower) & taken, (share * correction.Upper) & taken);
         }
     }

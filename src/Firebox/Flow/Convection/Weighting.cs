@@ -12,9 +12,7 @@ internal enum Reconstruction
 /// <summary>How the three parabolas of a fifth-order reconstruction are weighed against each other.</summary>
 internal interface IWeighting
 {
-    /// <summary>
-    /// How much of the nonlinear correction a cell takes, given the worst <see cref="Differences.Roughness"/> of its state.
-    /// </summary>
+    /// <summary>How much of the nonlinear correction a wave takes, given a <see cref="Differences.Roughness"/>.</summary>
     static abstract Lanes Share(Lanes roughness);
 
     /// <summary>Turns three smoothness indicators into three weights, up to a common factor and free of division.</summary>

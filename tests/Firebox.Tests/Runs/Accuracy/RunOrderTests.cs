@@ -63,6 +63,12 @@ public class RunOrderTests
         AssertInTime(share =>
             Trial.Final(Burning, [Invariant($"time.dt={2e-8 * share}"), $"refinement.levels={levels}", .. overrides]));
 
+    // Their profiles are rough from the first instant, which must not disturb the smooth flow.
+    [Fact]
+    public void A_gas_whose_radicals_grow_from_nothing_in_time() =>
+        AssertInTime(share =>
+            Trial.Final("kernel-1d", "domain.cells=[128]", Invariant($"time={{end: 128 ns, dt: {8e-9 * share}}}")));
+
     [Theory]
     [InlineData(0)]
     [InlineData(1)]
