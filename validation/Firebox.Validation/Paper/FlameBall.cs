@@ -37,8 +37,8 @@ internal sealed class FlameBall : IValidation
             {Rates.Fit(steps, steps.Select(step => Math.Pow(step / ReferenceStep, 4) - 1)):F2}.
             In brackets is the error at 10 ns. Errors under 1e-16 in a mole fraction count as round-off, and are not judged: the
             spot cools before it ignites, and its radicals stay near 1e-11. Their errors are then a billionth of their own
-            size or less. There the scheme's switches, such as the cut-off of chemistry in cold gas, lower the rate. The paper
-            finds HO2's error too small to give a rate as well.
+            size or less. There the switches of the model and the scheme lower the rate, such as the joint of the thermo fits
+            at 1000 K and the choice of the upwind side. The paper finds HO2's error too small to give a rate as well.
             """);
         var chart = new Chart("Flame ball", "step (ns)", "L1 error in velocity (m/s)")
         {
