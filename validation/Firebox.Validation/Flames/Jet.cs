@@ -70,7 +70,7 @@ internal sealed class DmeJet : Jet
         (50e-6 / 2.7e-9 * 512 * 512 * (1 + 0.08 * 8 + 0.05 * 64), "steps of 2.7 ns; 8% and 5% of the domain refined");
 
     protected override string[] Overrides(Bench bench) => bench.Pick<string[]>(
-        ["domain.cells=[16, 16]", "time.end=1 us"], [], ["domain.cells=[96, 96]"], []);
+        ["domain.cells=[16, 16]", "time.end=1 us"], [], ["domain.cells=[128, 128]"], []);
 }
 
 /// <summary>The paper's section 5.7.</summary>
@@ -94,5 +94,5 @@ internal sealed class HydrogenJet : Jet
         (90e-6 / 1e-8 * 128 * 128 * 128 * (1 + 0.1 * 16 + 0.055 * 256), "steps of 10 ns; on average 10% and 5.5% refined");
 
     protected override string[] Overrides(Bench bench) => bench.Pick<string[]>(
-        ["domain.cells=[8, 8, 8]", "time.end=1 us"], [], ["domain.cells=[40, 40, 40]"], []);
+        ["domain.cells=[8, 8, 8]", "time.end=1 us"], [], ["domain.cells=[48, 48, 48]"], []);
 }
