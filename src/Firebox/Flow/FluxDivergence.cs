@@ -73,7 +73,10 @@ internal sealed unsafe class FluxDivergence<TDimensions, TWeighting>(Gas gas, IR
                 boundaryFlux.Replace(states, flux, tile, new DomainFace(conditions, geometry, axis, side), time, gauge);
             arena.Count = withFlux;
             if (gas.Transport is not null)
-                diffusion.Add(properties, velocities, flux, faces, axis, geometry, AxisEnds.Of(conditions, geometry, axis), arena);
+            {
+                var ends = AxisEnds.Of(conditions, geometry, axis);
+                diffusion.Add(properties, velocities, flux, faces, axis, geometry, ends, arena);
+            }
             observer?.Invoke(axis, flux, faces);
             AddDifferences(flux, rate, tile, axis, 1 / geometry.Spacing(axis));
             arena.Count = withFlux - 1;

@@ -48,8 +48,7 @@ internal sealed unsafe class PropertyKernel<TDimensions>(Gas gas) where TDimensi
         {
             for (var cell = row; cell.X <= tile.Upper.X; cell += new IntVector(Lanes.Count))
             {
-                var shocked = gauge.AtShock(properties, properties.At(cell, CellProperties.Pressure))
-                    & FirstLanes(tile.Upper.X + 1 - cell.X);
+                var shocked = gauge.AtShock(properties, cell) & FirstLanes(tile.Upper.X + 1 - cell.X);
                 if (!Any(shocked))
                     continue;
                 for (var axis = 0; axis < TDimensions.Count; axis++)

@@ -17,6 +17,7 @@ internal sealed unsafe class StiffnessGauge
 
     private readonly double[] inverseSpacing = new double[3];
     private int dimensions;
+    private Box known;
     private double sum, sumOfSquares, largest, gradDiv;
     private Lanes courant, oscillation, decay, diffusion, shock;
 
@@ -34,6 +35,7 @@ internal sealed unsafe class StiffnessGauge
     public void Reset(Geometry geometry)
     {
         dimensions = geometry.Dimensions;
+        known = geometry.Clip(geometry.Domain.Grow(1, dimensions));
         sum = sumOfSquares = largest = 0;
         for (var axis = 0; axis < dimensions; axis++)
         {
@@ -46,12 +48,21 @@ internal sealed unsafe class StiffnessGauge
         courant = oscillation = decay = diffusion = shock = Lanes.Zero;
     }
 
-    /// <summary>Whether a cell lies between very different pressures on some axis.</summary>
-    public Lanes AtShock(in Block properties, double* pressure)
+    /// <summary>
+    /// Whether each cell of a batch lies between very different pressures on some axis. An edge cell stands in for the ghost
+    /// beside it, whose extrapolated pressure is far off at a thin front.
+    /// </summary>
+    public Lanes AtShock(in Block properties, IntVector first)
     {
+        var pressure = properties.At(first, CellProperties.Pressure);
         var found = Lanes.Zero;
         for (var axis = 0; axis < dimensions; axis++)
-            found |= IsShock(Load(pressure - properties.Stride(axis)), Load(pressure + properties.Stride(axis)));
+        {
+            var index = axis == 0 ? Lanes.Indices + first.X : Splat(first[axis]);
+            var below = Select(Greater(index, known.Lower[axis]), Load(pressure - properties.Stride(axis)), Load(pressure));
+            var above = Select(Less(index, known.Upper[axis]), Load(pressure + properties.Stride(axis)), Load(pressure));
+            found |= IsShock(below, above);
+        }
         return found;
     }
 

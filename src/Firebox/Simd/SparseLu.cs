@@ -5,7 +5,7 @@ namespace Firebox.Simd;
 /// <summary>
 /// LU factors of one matrix in each lane, all of the same sparsity. The pivots are the diagonal, in an order fixed beforehand
 /// by Markowitz's rule for little fill, so the matrices must be fit for that, as those near the identity are.
-/// The caller holds the entries: for each pivot in turn, itself, the column below it and the row beside it; then the dense corner.
+/// The caller holds the entries: each pivot in turn, with the column below it and the row beside it; then the dense corner.
 /// The factors hold the multipliers and the inverse pivots negated, so that every update is one multiply-add.
 /// </summary>
 internal sealed unsafe partial class SparseLu
