@@ -21,7 +21,7 @@ internal sealed unsafe class BlockArena : IDisposable
         if (buffer is null || buffer.Length < size)
         {
             buffer?.Dispose();
-            buffer = new AlignedBuffer(size + size / 8);
+            buffer = new AlignedBuffer(size + size / 8, stride: padded.CellCount);
         }
         return new Block(buffer.Doubles, padded, components);
     }

@@ -8,11 +8,19 @@ namespace Firebox.Simd;
 /// </summary>
 internal sealed unsafe class AlignedBuffer : IDisposable
 {
-    public AlignedBuffer(long length)
+    /// <summary>
+    /// The room to leave after a thread's scratch. The processor fetches some strides ahead of a loop, past its end. Were
+    /// another thread's scratch there, on a core that shares no cache, each thread would lose a quarter of its speed.
+    /// </summary>
+    public const int StridesInGap = 16;
+
+    /// <param name="length">In doubles.</param>
+    /// <param name="stride">For a thread's scratch, the longest step of its loops. Untouched addresses then follow it.</param>
+    public AlignedBuffer(long length, long stride = 0)
     {
         var bytes = (nuint)(length + 2 * MaxLaneCount) * sizeof(double);
         Length = length;
-        Doubles = (double*)NativeMemory.AlignedAlloc(bytes, 64);
+        Doubles = (double*)NativeMemory.AlignedAlloc(bytes + (nuint)(StridesInGap * stride) * sizeof(double), 64);
         NativeMemory.Clear(Doubles, bytes);
     }
 

@@ -14,7 +14,7 @@ internal sealed unsafe class ReactorCells
 
         // An odd number of cache lines, so that the species of a cell do not compete for one cache set.
         Stride = ((capacity + 2 * MaxLaneCount - 1) / MaxLaneCount | 1) * MaxLaneCount;
-        storage = new((3 * speciesCount + 2) * Stride);
+        storage = new((3 * speciesCount + 2 + AlignedBuffer.StridesInGap) * Stride);
         Energy = storage.Pointer;
         OtherEnergyRates = Energy + Stride;
         PartialDensities = OtherEnergyRates + Stride;
