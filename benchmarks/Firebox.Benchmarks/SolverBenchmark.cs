@@ -31,7 +31,7 @@ internal sealed class SolverBenchmark : IBenchmark
 
     private static void Parallel()
     {
-        string[] settings = [.. TimedRun.Uniform(256, 256), "time.max-steps=60"];
+        string[] settings = [.. TimedRun.Uniform(256, 256), "time.max-steps=200"];
         var one = TimedRun.Of("kernel-2d", settings);
         one.Print("256², one thread");
         foreach (var (label, threads, ranks) in new[] { ("two threads", 2, 1), ("two ranks", 1, 2) })

@@ -16,25 +16,23 @@ internal sealed class ThreadTeam : IDisposable
     private static (ThreadTeam? Team, int Thread) membership;
 
     private readonly Thread[] helpers;
-    private readonly Signal workOffered;
-    private readonly Signal workDone;
+    private readonly int threads;
+    private readonly ItemShares shares;
+    private readonly Signal workOffered = new(), workDone = new();
     private Action<int, int>? body;
     private ExceptionDispatchInfo? failure;
     private int failedItem;
-    private int count;
-    private int unclaimed;
     private int unfinished;
     private volatile bool disposed;
 
     public ThreadTeam(int threads)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(threads, 1);
-        workOffered = new Signal(() => Volatile.Read(ref unclaimed) > 0 || disposed);
-        workDone = new Signal(() => Volatile.Read(ref unfinished) == 0);
+        (this.threads, shares) = (threads, new ItemShares(threads));
         helpers = [.. Enumerable.Range(1, threads - 1).Select(StartHelper)];
     }
 
-    public int ThreadCount => helpers.Length + 1;
+    public int ThreadCount => threads;
 
     /// <summary>
     /// Calls <c>body(item, thread)</c> for each item. If items throw, the caller gets the exception of the lowest one.
@@ -43,7 +41,8 @@ internal sealed class ThreadTeam : IDisposable
     /// <param name="count">The number of items.</param>
     /// <param name="body">The work on one item.</param>
     /// <param name="share">False keeps a loop that is too small to share on the calling thread.</param>
-    public void For(int count, Action<int, int> body, bool share = true)
+    /// <param name="starts">The first item of each thread's share, and then the count. By default the shares are even.</param>
+    public void For(int count, Action<int, int> body, bool share = true, int[]? starts = null)
     {
         var nested = this.body is not null;
         if (count <= 1 || !share || helpers.Length == 0 || nested)
@@ -54,23 +53,26 @@ internal sealed class ThreadTeam : IDisposable
             return;
         }
 
-        (this.body, this.count, unfinished, failedItem) = (body, count, count, int.MaxValue);
-        Interlocked.Exchange(ref unclaimed, count);
+        (this.body, unfinished, failedItem) = (body, count, int.MaxValue);
+        var loopsDone = workDone.Raises;
+        for (var thread = threads - 1; thread >= 0; thread--)
+            shares.Deal(thread, Start(thread), Start(thread + 1));
         workOffered.Raise();
         Work(0);
-        workDone.Await();
+        workDone.Await(loopsDone);
         this.body = null;
         if (failure is { } thrown)
         {
             failure = null;
             thrown.Throw();
         }
+
+        int Start(int thread) => starts?[thread] ?? (int)(((long)thread * count + threads - 1) / threads);
     }
 
     public void Dispose()
     {
         disposed = true;
-        Interlocked.MemoryBarrier();
         workOffered.Raise();
         foreach (var helper in helpers)
             helper.Join();
@@ -81,10 +83,10 @@ internal sealed class ThreadTeam : IDisposable
         var helper = new Thread(() =>
         {
             membership = (this, thread);
-            while (!disposed)
+            for (var offers = workOffered.Raises; !disposed; offers = workOffered.Raises)
             {
                 Work(thread);
-                workOffered.Await();
+                workOffered.Await(offers);
             }
         }, maxStackSize: 8 << 20)
         { IsBackground = true, Name = $"Firebox {thread}" };
@@ -92,42 +94,50 @@ internal sealed class ThreadTeam : IDisposable
         return helper;
     }
 
-    // A loop cannot end while an item is claimed, so its fields are read only after a claim.
     private void Work(int thread)
     {
         var finished = 0;
-        while (Interlocked.Decrement(ref unclaimed) is >= 0 and var left)
+        for (var turn = 0; turn < threads; turn++)
         {
-            var item = count - 1 - left;
-            try
-            {
-                if (item < Volatile.Read(ref failedItem))
-                    body!(item, thread);
-            }
-            catch (Exception exception)
-            {
-                lock (helpers)
-                {
-                    if (item < failedItem)
-                        (failure, failedItem) = (ExceptionDispatchInfo.Capture(exception), item);
-                }
-            }
-            finished++;
+            for (; shares.Claim((thread + turn) % threads, fromFront: turn == 0) is >= 0 and var item; finished++)
+                Call(item, thread);
         }
         if (finished > 0 && Interlocked.Add(ref unfinished, -finished) == 0)
             workDone.Raise();
     }
 
-    /// <summary>Waits for a condition by spinning, then yielding the core, then sleeping.</summary>
-    private sealed class Signal(Func<bool> condition)
+    // A loop cannot end while an item is claimed, so its fields are read only after a claim.
+    private void Call(int item, int thread)
+    {
+        try
+        {
+            if (item < Volatile.Read(ref failedItem))
+                body!(item, thread);
+        }
+        catch (Exception exception)
+        {
+            lock (helpers)
+            {
+                if (item < failedItem)
+                    (failure, failedItem) = (ExceptionDispatchInfo.Capture(exception), item);
+            }
+        }
+    }
+
+    /// <summary>Counts events, and waits for the next by spinning, then yielding the core, then sleeping.</summary>
+    private sealed class Signal
     {
         private readonly object gate = new();
         private int sleepers;
+        private int raises;
 
-        public void Await()
+        public int Raises => Volatile.Read(ref raises);
+
+        /// <summary>Returns once <see cref="Raises"/> differs from what the caller has seen.</summary>
+        public void Await(int seen)
         {
             var start = Stopwatch.GetTimestamp();
-            while (!condition())
+            while (Raises == seen)
             {
                 var waited = Stopwatch.GetTimestamp() - start;
                 if (waited < SpinTicks)
@@ -136,27 +146,27 @@ internal sealed class ThreadTeam : IDisposable
                     Thread.Yield();
                 else
                 {
-                    Sleep();
+                    Sleep(seen);
                     start = Stopwatch.GetTimestamp();
                 }
             }
         }
 
-        /// <summary>Call after the interlocked write that makes the condition true.</summary>
         public void Raise()
         {
+            Interlocked.Increment(ref raises);
             if (Volatile.Read(ref sleepers) == 0)
                 return;
             lock (gate)
                 Monitor.PulseAll(gate);
         }
 
-        private void Sleep()
+        private void Sleep(int seen)
         {
             lock (gate)
             {
                 Interlocked.Increment(ref sleepers);
-                if (!condition())
+                if (Raises == seen)
                     Monitor.Wait(gate);
                 Interlocked.Decrement(ref sleepers);
             }

@@ -16,6 +16,7 @@ internal sealed class Level : IDisposable
     private readonly bool hasEdges;
     private readonly long[] patchTicks;
     private readonly Action<int, int> runTile, fillEdges, fillOpenGhosts;
+    private Tiling tiling = new([], []);
     private Action<Tile, TileWorker>? tileBody;
     private (Field Field, double Time) filling;
 
@@ -33,7 +34,6 @@ internal sealed class Level : IDisposable
         hasEdges = Enumerable.Range(0, Geometry.Dimensions).Any(axis => !Geometry.IsPeriodic(axis));
         patchTicks = new long[Layout.LocalCount];
         (runTile, fillEdges, fillOpenGhosts) = (RunTile, FillEdges, FillOpenGhosts);
-        Tiles = [];
     }
 
     public int Number { get; }
@@ -51,7 +51,7 @@ internal sealed class Level : IDisposable
     /// <summary>A state with one ghost cell. The finer level's ghosts are interpolated from it.</summary>
     public Field Spare { get; }
 
-    public Tile[] Tiles { get; private set; }
+    public Tile[] Tiles => tiling.Tiles;
 
     /// <summary>Null on the base level.</summary>
     public LevelLink? Link { get; private set; }
@@ -67,7 +67,7 @@ internal sealed class Level : IDisposable
     /// <summary>Renews what depends on the levels beside this one.</summary>
     public void Connect(Level? coarser, Level? finer)
     {
-        Tiles = Tiling.Cut(Layout, finer?.Layout, hierarchy.Equations.Components, hierarchy.Workers.Threads.ThreadCount);
+        tiling = Tiling.Cut(Layout, finer?.Layout, hierarchy.Equations.Components, hierarchy.Workers.Threads.ThreadCount);
         if (Link?.Coarser == coarser)
             return;
         Link?.Dispose();
@@ -79,7 +79,8 @@ internal sealed class Level : IDisposable
     {
         using var charge = hierarchy.Clock.Time(part);
         tileBody = body;
-        hierarchy.Workers.Threads.For(Tiles.Length, runTile, share: part != SolverPart.Quadrature || Layout.CellCount > 1000);
+        var share = part != SolverPart.Quadrature || Layout.CellCount > 1000;
+        hierarchy.Workers.Threads.For(Tiles.Length, runTile, share, tiling.Starts);
     }
 
     /// <summary>

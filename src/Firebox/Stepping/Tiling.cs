@@ -2,15 +2,17 @@ using Firebox.Mesh;
 
 namespace Firebox.Stepping;
 
-/// <summary>Cuts the local patches of a level into tiles, in the order in which threads take them.</summary>
-internal static class Tiling
+/// <summary>The local patches of a level, cut into tiles and shared among the threads.</summary>
+/// <param name="Tiles">In the order in which they are taken.</param>
+/// <param name="Starts">The first tile of each thread's share, and then the count.</param>
+internal sealed record Tiling(Tile[] Tiles, int[] Starts)
 {
     /// <summary>A covered cell is exposed within this distance of an uncovered one: as far as its value has any weight.</summary>
     private const int Rim = 3;
 
     private const int LeastHalvedSide = 12;
 
-    public static Tile[] Cut(BoxLayout layout, BoxLayout? finer, int components, int threads)
+    public static Tiling Cut(BoxLayout layout, BoxLayout? finer, int components, int threads)
     {
         var size = LargestSize(layout, components, threads);
         var tiles = new List<Tile>();
@@ -21,18 +23,26 @@ internal static class Tiling
                 Coverage.Covered(layout, patch, finer), Coverage.Uncovered(layout, patch, finer));
             tiles.AddRange(Pieces(whole.Cells, size).Select(whole.Part));
         }
+        return threads == 1 ? new Tiling([.. tiles], [0, tiles.Count]) : Share(tiles, threads, layout.Geometry.Dimensions);
+    }
 
-        // The largest go first and the last are halved, twice over, so that threads finish together.
-        Tile[] ordered = [.. tiles.OrderByDescending(tile => tile.Cells.CellCount)];
-        for (var round = 0; round < 2 && threads > 1; round++)
+    /// <summary>
+    /// Each share is a run of neighbours, with about as many cells as the others. Its largest tiles go first and its last is
+    /// halved, so that threads finish together.
+    /// </summary>
+    private static Tiling Share(List<Tile> tiles, int threads, int dimensions)
+    {
+        var (cells, before) = (tiles.Sum(tile => tile.Cells.CellCount), 0L);
+        var shares = tiles.ToLookup(tile => ((before += tile.Cells.CellCount) - tile.Cells.CellCount / 2 - 1) * threads / cells);
+        List<Tile> ordered = [];
+        var starts = new int[threads + 1];
+        for (var thread = 0; thread < threads; thread++)
         {
-            ordered =
-            [
-                .. ordered.SkipLast(threads),
-                .. ordered.TakeLast(threads).SelectMany(tile => Halves(tile.Cells, layout.Geometry.Dimensions).Select(tile.Part)),
-            ];
+            if (shares[thread].OrderByDescending(tile => tile.Cells.CellCount).ToArray() is [.. var others, var last])
+                ordered.AddRange([.. others, .. Halves(last.Cells, dimensions).Select(last.Part)]);
+            starts[thread + 1] = ordered.Count;
         }
-        return ordered;
+        return new Tiling([.. ordered], starts);
     }
 
     /// <summary>Large tiles repeat less work on their halos, until they outgrow the cache or threads stand idle.</summary>

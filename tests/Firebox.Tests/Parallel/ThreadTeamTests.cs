@@ -43,6 +43,23 @@ public class ThreadTeamTests
     }
 
     [Fact]
+    public void Each_thread_begins_at_its_own_share_and_ends_with_the_last_items_of_others()
+    {
+        using var team = new ThreadTeam(2);
+        using var meeting = new Barrier(2);
+        List<int>[] taken = [[], []];
+        team.For(6, (item, thread) =>
+        {
+            taken[thread].Add(item);
+            if (item is 0 or 2 or 3)
+                Assert.True(meeting.SignalAndWait(TimeSpan.FromMinutes(1)));
+            if (item == 2)
+                Assert.True(meeting.SignalAndWait(TimeSpan.FromMinutes(1)));
+        }, starts: [0, 2, 6]);
+        Assert.Equal([[0, 1, 5, 4, 3], [2]], taken);
+    }
+
+    [Fact]
     public void The_caller_gets_the_exception_of_the_lowest_item_and_the_team_goes_on()
     {
         using var team = new ThreadTeam(3);

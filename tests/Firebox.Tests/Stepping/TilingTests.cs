@@ -13,8 +13,8 @@ public class TilingTests
     public void Tiles_hold_each_cell_once_and_say_the_same_of_it_however_they_are_cut(int threads, int components) =>
         RandomMesh.ForTwoLevels((coarse, fine, _) =>
         {
-            var tiles = Tiling.Cut(coarse, fine, components, threads);
-            var plain = Tiling.Cut(coarse, fine, components: 1, threads: 1);
+            var tiles = Tiling.Cut(coarse, fine, components, threads).Tiles;
+            var plain = Tiling.Cut(coarse, fine, components: 1, threads: 1).Tiles;
             for (var patch = 0; patch < coarse.LocalCount; patch++)
             {
                 var valid = coarse.ValidBox(patch);
@@ -33,13 +33,18 @@ public class TilingTests
     [InlineData(256, 256)]
     [InlineData(100, 150)]
     [InlineData(48, 72, 96)]
-    public void Large_tiles_are_halved_at_the_end_for_two_threads(params int[] cells)
+    public void Threads_get_even_shares_that_end_in_small_tiles(params int[] cells)
     {
-        var geometry =
-            new Geometry(new double[cells.Length], [.. cells.Select(_ => 1.0)], cells, new bool[cells.Length]);
-        var tiles = Tiling.Cut(new BoxLayout(geometry, [geometry.Domain]), null, components: 13, threads: 2);
+        var geometry = new Geometry(new double[cells.Length], [.. cells.Select(_ => 1.0)], cells, new bool[cells.Length]);
+        var (tiles, starts) = Tiling.Cut(new BoxLayout(geometry, [geometry.Domain]), null, components: 13, threads: 3);
         AssertSameCells([geometry.Domain], [.. tiles.Select(tile => tile.Cells)]);
-        Assert.True(tiles[^1].Cells.CellCount <= 0.55 * tiles[0].Cells.CellCount);
+        Assert.Equal((0, tiles.Length), (starts[0], starts[3]));
+        var largest = tiles.Max(tile => tile.Cells.CellCount);
+        Assert.All(starts.Zip(starts[1..], (first, end) => tiles[first..end]), share =>
+        {
+            Assert.InRange(share.Sum(tile => tile.Cells.CellCount) - geometry.Domain.CellCount / 3, -largest, largest);
+            Assert.True(share[^1].Cells.CellCount <= 0.55 * largest);
+        });
     }
 
     private static void AssertSameCells(Box[] expected, Box[] actual)
