@@ -42,13 +42,13 @@ internal sealed class SolverBenchmark : IBenchmark
         }
     }
 
-    /// <summary>The larger box repeats the smaller's flow, so the cells are as hard in both.</summary>
+    /// <summary>The larger box repeats the smaller's flow to the same time, so the cells are as hard in both.</summary>
     private static void Size()
     {
         const string Kernel = "define.g=exp(-((x - 4 mm * round(x / (4 mm)))^2 + (y - 4 mm * round(y / (4 mm)))^2) / (0.4 mm)^2)";
-        var small = TimedRun.Of("kernel-2d", [.. TimedRun.Uniform(128, 128), "time.max-steps=100", "time.dt=2e-9"]);
+        var small = TimedRun.Of("kernel-2d", [.. TimedRun.Uniform(128, 128), "time.max-steps=500", "time.dt=2e-10"]);
         var large = TimedRun.Of("kernel-2d",
-            [.. TimedRun.Uniform(640, 256), "domain.upper=[18 mm, 6 mm]", Kernel, "time.max-steps=10", "time.dt=2e-9"]);
+            [.. TimedRun.Uniform(640, 256), "domain.upper=[18 mm, 6 mm]", Kernel, "time.max-steps=50", "time.dt=2e-9"]);
         small.Print("128²");
         large.Print("640 × 256");
         Console.WriteLine(
