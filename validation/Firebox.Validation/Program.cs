@@ -1,5 +1,7 @@
 using System.Runtime.InteropServices;
+using Firebox.Cli.Running;
 
+VectorWidth.RestartAtBest();
 using var stop = new CancellationTokenSource();
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
