@@ -1,0 +1,108 @@
+using Firebox.Runs;
+using static System.FormattableString;
+
+namespace Firebox.Tests.Runs.Accuracy;
+
+/// <summary>Faint noise in a uniform gas, at the step that the solver calls the largest stable one.</summary>
+public class StabilityTests
+{
+    // Noise moves between energy and the other components, so its largest value can rise a little without any growth.
+    private const double Bounded = 1.5;
+
+    private const string Line = """
+        gas: {gamma: 1.4, molar-mass: 1 g/mol}
+        domain: {lower: [0], upper: [1], cells: [8]}
+        boundaries: {x: periodic}
+        initial:
+          density: 1 + 1e-8 * sin(12345 * x^2)
+          pressure: 1 + 1e-8 * sin(54321 * x^2)
+        scheme: {reconstruction: linear}
+        time: {max-steps: 1}
+        """;
+
+    private const string Plane = """
+        gas: {gamma: 1.4, molar-mass: 1 g/mol}
+        domain: {lower: [0, 0], upper: [1, 1.5], cells: [16, 16]}
+        boundaries: {x: periodic, y: periodic}
+        initial:
+          density: 1 + 1e-8 * sin(12345 * x^2 + 23456 * x * y)
+          pressure: 1 + 1e-8 * sin(54321 * y^2 + 65432 * x * y)
+        refinement: {levels: 1, regions: [{level: 1, lower: [0.25, 0.375], upper: [0.75, 1.125]}]}
+        time: {max-steps: 1}
+        """;
+
+    public static TheoryData<string> Schemes =>
+        ["iterations=1", "iterations=2", "iterations=3", "iterations=4", "iterations=6", "method=rk4"];
+
+    [Theory]
+    [MemberData(nameof(Schemes))]
+    public void Noise_does_not_grow_with_any_subcycling_or_viscosity(string scheme)
+    {
+        foreach (var levels in Enumerable.Range(0, 5))
+        {
+            Assert.All((double[])[0, 0.3, 100], viscosity =>
+                Assert.InRange(Growth(Line, 1, 400 >> levels, [$"time.{scheme}", .. Covered(levels, viscosity)]), 0, Bounded));
+        }
+    }
+
+    [Theory]
+    [InlineData(0, 0)]
+    [InlineData(1, 0)]
+    [InlineData(2, 0)]
+    [InlineData(0, 100)]
+    [InlineData(1, 100)]
+    [InlineData(2, 100)]
+    public void A_step_a_tenth_longer_is_unstable(int levels, double viscosity) =>
+        Assert.True(Growth(Line, 1.1, 400 >> levels, Covered(levels, viscosity)) > 1000);
+
+    [Theory]
+    [InlineData(3, 0)]
+    [InlineData(5, 0)]
+    [InlineData(3, 0.7)]
+    [InlineData(5, 0.7)]
+    [InlineData(3, 3)]
+    [InlineData(5, 3)]
+    public void Noise_does_not_grow_in_a_stream_across_a_refined_patch(int nodes, double speed)
+    {
+        string[] overrides = [$"refinement.max-nodes={nodes}", Invariant($"initial.velocity=[{speed}, {speed / 2}]")];
+        Assert.InRange(Growth(Plane, 1, 300, overrides), 0, Bounded);
+    }
+
+    /// <summary>Levels over the whole line, all subcycled. The viscosity is in units of the finest spacing.</summary>
+    private static string[] Covered(int levels, double viscosity)
+    {
+        var cells = Math.Max(4, 32 >> levels);
+        string[] refinement = ["refinement.max-nodes=33", $"refinement.regions=[{{level: {levels}, lower: [0], upper: [1]}}]"];
+        return
+        [
+            $"domain.cells=[{cells}]", $"refinement.levels={levels}", .. levels == 0 ? [] : refinement,
+            viscosity == 0
+                ? "gas.transport=none"
+                : Invariant($"gas.transport={{viscosity: {viscosity / (cells << levels)}, prandtl: 0.7, schmidt: 1}}"),
+        ];
+    }
+
+    /// <summary>The spread of the energy after so many steps of a share of the stable one, over that at the start.</summary>
+    private static double Growth(string source, double share, int steps, string[] overrides)
+    {
+        using var unstepped = new Trial(source, overrides);
+        var step = share * unstepped.Solution.Prepare().Stable;
+        using var trial = new Trial(source, [.. overrides, Invariant($"time.dt={step}"), $"time.max-steps={steps}"]);
+        var start = Spread(trial);
+        try
+        {
+            return Spread(trial.Finish()) / start;
+        }
+        catch (RunFailedException)
+        {
+            return double.PositiveInfinity;
+        }
+    }
+
+    private static double Spread(Trial trial)
+    {
+        var finest = trial.Snapshot(trial.Solution.Hierarchy.Levels.Count - 1).Values;
+        var energy = trial.Solution.Problem.Gas.Dimensions + 1;
+        return finest.Max(state => state[energy]) - finest.Min(state => state[energy]);
+    }
+}
