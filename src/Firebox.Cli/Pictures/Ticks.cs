@@ -36,6 +36,13 @@ internal static class Ticks
         return Array.ConvertAll(ticks, tick => Write(tick, 14, largest));
     }
 
+    /// <summary>For a logarithmic axis, where the tick farthest from 1 decides.</summary>
+    public static string[] LogLabels(double[] ticks)
+    {
+        var farthest = ticks.DefaultIfEmpty(1).MaxBy(tick => Math.Abs(Math.Log10(tick)));
+        return Array.ConvertAll(ticks, tick => Write(tick, 6, farthest));
+    }
+
     public static string Label(double value, int digits) => Write(value, digits, Math.Abs(value));
 
     private static string Write(double value, int digits, double size)

@@ -70,8 +70,6 @@ internal sealed class Chart(string title, string across, string up)
                 .SelectMany(decade => multiples.Select(multiple => multiple * Math.Pow(10, decade)))
                 .Where(tick => exponents.Fraction(Math.Log10(tick)) is >= 0 and <= 1),
         ];
-        return new NumericManual(
-            Array.ConvertAll(ticks, tick => exponents.Fraction(Math.Log10(tick))),
-            Array.ConvertAll(ticks, tick => Ticks.Label(tick, 6)));
+        return new NumericManual(Array.ConvertAll(ticks, tick => exponents.Fraction(Math.Log10(tick))), Ticks.LogLabels(ticks));
     }
 }
