@@ -99,14 +99,26 @@ internal sealed class RunLoop : IDisposable
         {
             warnings.Restore(checkpoint.Values);
             timings.Restore(checkpoint.Values);
-            if (!OutputSchedule.Reached(End, solution.Time) || solution.Step > Limits.MaxSteps)
-            {
-                warnings.Give(Invariant($"the newest checkpoint, at step {solution.Step} and t = {solution.Time:G6} s, is past ")
-                    + "the end of the case, so no step is taken. Raise time.end or time.max-steps to go on.");
-            }
+            WarnOnResuming(checkpoint);
         }
         folder.DiscardAfter(checkpoint?.Step ?? -1);
         return checkpoint;
+    }
+
+    private void WarnOnResuming(Checkpoint checkpoint)
+    {
+        var place = Invariant($"at step {checkpoint.Step} and t = {checkpoint.Time:G6} s");
+        if (!OutputSchedule.Reached(End, checkpoint.Time) || checkpoint.Step > Limits.MaxSteps)
+        {
+            warnings.Give($"the newest checkpoint, {place}, is past the end of the case, so no step is taken. "
+                + "Raise time.end or time.max-steps to go on.");
+        }
+        if (RunRecorder.CaseOf(checkpoint) is { } earlier
+            && CaseChanges.Between(earlier, problem.Definition.Text) is [_, ..] changes)
+        {
+            warnings.Give($"the case changes {place}: {string.Join("; ", changes)}. The flow up to there, its initial state "
+                + "included, is that of the old values. If no change was meant, give the earlier --set options again.");
+        }
     }
 
     /// <summary>Returns why the run stopped before its end, or null.</summary>

@@ -12,6 +12,7 @@ namespace Firebox.Runs;
 internal sealed class RunRecorder : IDisposable
 {
     private const string PlotOwedKey = "plot_owed";
+    private const string CaseKey = "case";
 
     private readonly Solution solution;
     private readonly RunFolder folder;
@@ -40,6 +41,9 @@ internal sealed class RunRecorder : IDisposable
     public static CheckpointIdentity IdentityOf(Problem problem) => CheckpointIdentity.Of(
         problem.Geometry, problem.Gas.Mechanism.Species.Select(species => species.Name),
         MechanismFingerprint.Of(problem.Gas.Mechanism), problem.ConservedFields.Select(field => field.ToString()));
+
+    /// <summary>The case that was being run when the checkpoint was written, if it says.</summary>
+    public static string? CaseOf(Checkpoint checkpoint) => checkpoint.Values.Texts.GetValueOrDefault(CaseKey);
 
     public void AppendHistory()
     {
@@ -76,6 +80,7 @@ internal sealed class RunRecorder : IDisposable
         var values = solution.Counters.ToValues();
         timings.Store(values);
         warnings.Store(values);
+        values.Texts[CaseKey] = Definition.Text;
         if (isPlotOwed)
             values.Counts[PlotOwedKey] = 1;
         Field[] levels = [.. solution.Hierarchy.Levels.Select(level => level.State)];

@@ -86,6 +86,31 @@ public class ResumeTests
     }
 
     [Theory]
+    [InlineData("scheme.reconstruction=weno-js", "scheme.reconstruction from 'weno-js' to none given")]
+    [InlineData("initial.pressure=1", "initial.pressure from '1' to 'if(x < 0.5, 1, 0.1)'")]
+    [InlineData("refinement.where=[{when: x < 0.6, level: 2}]",
+        "refinement.where from '[{when: x < 0.6, level: 2}]' to '[jump(density) > 0.05 * density]'")]
+    public void An_override_forgotten_on_resuming_is_warned_of_once_and_stays_on_record(string first, string change)
+    {
+        using var tube = new CaseFolder(TinyCases.Tube);
+        tube.Run("run", "--set", first, "--set", "time.end=0.02", "--set", "output.fields=[mach]").Expect(0);
+        Assert.Contains($"t = 0.02 s: {change}. ", tube.Run("run", "--resume", "--set", "time.end=0.04").Expect(0).Error);
+        Assert.Empty(tube.Run("run", "--resume", "--set", "time.end=0.06").Expect(0).Error);
+        Assert.Contains(change, Assert.Single(tube.Warnings("run")));
+    }
+
+    [Fact]
+    public void An_edit_of_the_runs_own_case_is_warned_of()
+    {
+        using var tube = new CaseFolder(TinyCases.Tube);
+        tube.Run("run", "--set", "time.end=0.02").Expect(0);
+        string[] resume = ["run", tube["run/case.yaml"], "-o", tube["run"], "--resume", "--quiet"];
+        Assert.Empty(FireboxTool.Run(resume).Expect(0).Error);
+        File.WriteAllText(resume[1], File.ReadAllText(resume[1]).Replace("symmetry", "extrapolate", StringComparison.Ordinal));
+        Assert.Contains("boundaries.x from 'symmetry' to 'extrapolate'", FireboxTool.Run(resume).Expect(0).Error);
+    }
+
+    [Theory]
     [InlineData("domain.cells=[64]", "domain.cells")]
     [InlineData("gas.gamma=1.3", "mechanism")]
     public void A_changed_domain_or_gas_is_refused_by_name(string change, string name)
