@@ -83,10 +83,10 @@ internal sealed class ThreadTeam : IDisposable
         var helper = new Thread(() =>
         {
             membership = (this, thread);
-            for (var offers = workOffered.Raises; !disposed; offers = workOffered.Raises)
+            for (var offers = 0; !disposed; Work(thread))
             {
-                Work(thread);
                 workOffered.Await(offers);
+                offers = workOffered.Raises;
             }
         }, maxStackSize: 8 << 20)
         { IsBackground = true, Name = $"Firebox {thread}" };
