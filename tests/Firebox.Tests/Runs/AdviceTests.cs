@@ -68,6 +68,14 @@ public class AdviceTests
     }
 
     [Fact]
+    public void A_gas_below_both_its_fits_and_its_rates_is_told_of_both()
+    {
+        using var kernel = new CaseFolder(TinyCases.Kernel);
+        kernel.Run("run", "--set", "initial.temperature=150").Expect(0);
+        Assert.Equal([false, true], kernel.Warnings("run").Select(warning => warning.Contains("colder gas reacts too fast")));
+    }
+
+    [Fact]
     public void Many_rejected_steps_are_remarked_on()
     {
         using var solution = Start();

@@ -131,7 +131,7 @@ internal sealed class Adviser(Solution solution, WarningLog warnings)
             WarnOfFits(Cold, least, lowest, 0);
         if (greatest > HotSlack * highest && !warnings.Has(Hot))
             WarnOfFits(Hot, greatest, highest, ^1);
-        if (Gas.Reacts && least < ColdSlack * RateConstants.Coldest && !warnings.Has(Cold) && !warnings.Has(Frozen))
+        if (Gas.Reacts && least < ColdSlack * RateConstants.Coldest && !warnings.Has(Frozen))
         {
             warnings.Give(Frozen, Invariant($"the temperature falls to {least:G3} K at {Now}. Below {RateConstants.Coldest} K ")
                 + "the rate constants keep their values there, so colder gas reacts too fast. That is harmless if it is inert "
