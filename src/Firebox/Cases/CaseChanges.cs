@@ -12,7 +12,7 @@ internal static class CaseChanges
         "output", "time.end", "time.max-steps", "time.max-wall-time", "gas.mechanism", "gas.thermo", "gas.transport-data",
     ];
 
-    /// <summary>Each as <c>key from 'old' to 'new'</c>. Values are compared as written.</summary>
+    /// <summary>Each as <c>key from 'old' to 'new'</c>. Values are compared as written, and a profile without its folder.</summary>
     public static string[] Between(string earlier, string later)
     {
         var (before, after) = (Settings(earlier), Settings(later));
@@ -39,7 +39,8 @@ internal static class CaseChanges
                 return;
             if (node is not YamlMapping mapping)
             {
-                settings[path] = OnOneLine(node);
+                var isProfile = CaseKeys.Match(path, "initial.profile") || CaseKeys.Match(path, "initial.profile.file");
+                settings[path] = isProfile ? Path.GetFileName(OnOneLine(node)) : OnOneLine(node);
                 return;
             }
             foreach (var (key, value) in mapping.Entries)

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Firebox.Output.Report;
 using Firebox.Parallel;
 using Firebox.Text;
@@ -64,6 +65,13 @@ internal sealed class RunFolder : IDisposable
     /// </summary>
     public void DiscardAfter(long step) => Workers.Ranks.OnRoot(Path, () => RemoveAfter(step));
 
+    public bool HasPlotfile(long step) =>
+        Workers.Ranks.AnyRank(Workers.Ranks.Rank == 0 && Directory.Exists(PathOf(StepFolder.Plotfiles.Name(step))));
+
+    /// <summary>Whether a run completed at this step, and all that it wrote last is there.</summary>
+    public bool HasCompleted(long step) =>
+        HasPlotfile(step) && Workers.Ranks.AnyRank(Workers.Ranks.Rank == 0 && File.Exists(PathOf(ReportName)) && Ended(step));
+
     public void WriteCase(string yaml) => Workers.Ranks.OnRoot(Path, () => CaseRecord.Write(Path, yaml));
 
     /// <summary>
@@ -86,6 +94,18 @@ internal sealed class RunFolder : IDisposable
 
     private static bool IsRunsName(string name) =>
         FileNames.Contains(name) || StepFolder.Plotfiles.StepOf(name) >= 0 || StepFolder.Checkpoints.StepOf(name) >= 0;
+
+    private bool Ended(long step)
+    {
+        try
+        {
+            return RunSummary.Read(Path) is { Status: RunSummary.Completed } summary && summary.Steps == step;
+        }
+        catch (Exception fault) when (fault is JsonException or IOException or UnauthorizedAccessException)
+        {
+            return false;
+        }
+    }
 
     private void Claim(EarlierRun earlier)
     {

@@ -6,6 +6,8 @@ namespace Firebox.Output;
 /// <summary>What <c>summary.json</c> holds. Each property is a key, in snake case.</summary>
 internal sealed record RunSummary
 {
+    public const string Completed = "completed";
+
     /// <summary>The name of the case.</summary>
     public string? Case { get; init; }
 

@@ -37,6 +37,8 @@ internal sealed class RunLoop : IDisposable
 
     private double End => Limits.End ?? double.PositiveInfinity;
 
+    private bool IsAtEnd => OutputSchedule.Reached(solution.Time, End) || solution.Step >= Limits.MaxSteps;
+
     public static RunResult Run(
         Problem problem, RunOptions options, Workers workers, IProgress<RunProgress>? progress, CancellationToken stop)
     {
@@ -58,6 +60,10 @@ internal sealed class RunLoop : IDisposable
         var earlier = options.Resume ? EarlierRun.Resume : options.Overwrite ? EarlierRun.Overwrite : EarlierRun.Refuse;
         using var folder = RunFolder.Open(path, earlier, workers);
         var checkpoint = resumes ? Resume(folder) : null;
+        if (checkpoint is not null && IsAtEnd && folder.HasCompleted(checkpoint.Step))
+            return Result(RunStatus.Completed, path);
+        if (resumes)
+            folder.DiscardAfter(checkpoint?.Step ?? -1);
         if (options.Resume && checkpoint is null && workers.Ranks.Rank == 0)
             options.OnWarning?.Invoke($"{path} holds no checkpoint, so the run starts from the beginning.");
         folder.WriteCase(problem.Definition.Text);
@@ -70,9 +76,8 @@ internal sealed class RunLoop : IDisposable
             adviser.ReviewFields();
             recorder.Plot();
             recorder.Checkpoint();
-            recorder.Summarise(stopped is null ? "completed" : "stopped", stopped);
-            return new RunResult(stopped is null ? RunStatus.Completed : RunStatus.Stopped, Path.GetFullPath(path),
-                solution.Step, solution.Time, timings.SinceStart, warnings.All);
+            recorder.Summarise(stopped is null ? RunSummary.Completed : "stopped", stopped);
+            return Result(stopped is null ? RunStatus.Completed : RunStatus.Stopped, path);
         }
         catch (Exception failure) when (failure is RunFailedException or InputException or OutputException)
         {
@@ -81,6 +86,9 @@ internal sealed class RunLoop : IDisposable
             throw;
         }
     }
+
+    private RunResult Result(RunStatus status, string path) =>
+        new(status, Path.GetFullPath(path), solution.Step, solution.Time, timings.SinceStart, warnings.All);
 
     private void Start(Checkpoint? checkpoint)
     {
@@ -101,7 +109,6 @@ internal sealed class RunLoop : IDisposable
             timings.Restore(checkpoint.Values);
             WarnOnResuming(checkpoint);
         }
-        folder.DiscardAfter(checkpoint?.Step ?? -1);
         return checkpoint;
     }
 
@@ -116,8 +123,12 @@ internal sealed class RunLoop : IDisposable
         if (RunRecorder.CaseOf(checkpoint) is { } earlier
             && CaseChanges.Between(earlier, problem.Definition.Text) is [_, ..] changes)
         {
+            var remedy = IsAtEnd
+                ? "No step is left to take with the new ones."
+                : $"If no change was meant, stop, remove the checkpoints after {Path.GetFileName(checkpoint.Path)}, "
+                    + "and resume with the earlier --set options.";
             warnings.Give($"the case changes {place}: {string.Join("; ", changes)}. The flow up to there, its initial state "
-                + "included, is that of the old values. If no change was meant, give the earlier --set options again.");
+                + $"included, is that of the old values. {remedy}");
         }
     }
 
@@ -127,7 +138,7 @@ internal sealed class RunLoop : IDisposable
         var plots = new OutputSchedule(problem.Definition.Output.PlotEvery, solution.Time);
         var checkpoints = new OutputSchedule(problem.Definition.Output.CheckpointEvery, solution.Time);
         var (firstStep, checkpointed) = (solution.Step, timings.SinceStart);
-        while (!OutputSchedule.Reached(solution.Time, End) && !(solution.Step >= Limits.MaxSteps))
+        while (!IsAtEnd)
         {
             // A chain of jobs gets somewhere even if starting takes all of their time.
             var isLate = solution.Step > firstStep && timings.SinceStart >= Limits.MaxWallTime;

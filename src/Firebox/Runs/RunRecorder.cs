@@ -32,6 +32,8 @@ internal sealed class RunRecorder : IDisposable
         history = HistoryFile.Open(folder, Row.Columns, resumed?.Step ?? -1);
         fields = [.. solution.Problem.ConservedFields.Union(Definition.Output.Fields)];
         isPlotOwed = resumed?.Values.Counts.ContainsKey(PlotOwedKey) ?? true;
+        if (!isPlotOwed && folder.HasPlotfile(solution.Step))
+            plottedStep = solution.Step;
     }
 
     public HistoryRow Row { get; }

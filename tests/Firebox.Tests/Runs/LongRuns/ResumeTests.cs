@@ -100,6 +100,49 @@ public class ResumeTests
     }
 
     [Fact]
+    public void A_finished_run_that_is_resumed_without_its_overrides_keeps_every_file()
+    {
+        using var tube = new CaseFolder(TinyCases.Tube);
+        tube.Run("run", "--set", "refinement.levels=3", "--set", "output.fields=[mach]").Expect(0);
+        var before = Contents();
+        Assert.Contains("No step is left", tube.Run("run", "--resume").Expect(0).Error);
+        Assert.Equal(before, Contents());
+
+        File.Delete(tube["run/report.html"]);
+        tube.Run("run", "--resume").Expect(0);
+        var last = Plotfile.Open(tube["run"]);
+        Assert.Equal((4, true), (last.Levels.Count, last.FieldNames.Contains("mach")));
+        Assert.True(File.Exists(tube["run/report.html"]));
+
+        byte[][] Contents() =>
+            [.. Directory.GetFiles(tube["run"], "*", SearchOption.AllDirectories).Order().Select(File.ReadAllBytes)];
+    }
+
+    [Fact]
+    public void The_remedy_for_a_forgotten_override_gives_the_straight_run()
+    {
+        using var tube = new CaseFolder(TinyCases.Tube);
+        string[] meant = ["--set", "scheme.reconstruction=weno-js"];
+        tube.Run("straight", meant).Expect(0);
+        tube.Run("run", [.. meant, "--set", "time.end=0.12"]).Expect(0);
+        var good = StepFolder.Checkpoints.In(tube["run"])[^1].Path;
+        Assert.Contains($"remove the checkpoints after {Path.GetFileName(good)},",
+            tube.Run("run", "--resume", "--set", "time.end=0.14").Expect(0).Error);
+        Directory.Delete(StepFolder.Checkpoints.In(tube["run"])[^1].Path, recursive: true);
+        tube.Run("run", ["--resume", .. meant]).Expect(0);
+        tube.AssertSame("straight", "run");
+        Assert.Empty(tube.Warnings("run"));
+    }
+
+    [Theory]
+    [InlineData("initial: {profile: /old/flame.csv}", "initial: {profile: /new/flame.csv}", 0)]
+    [InlineData("initial: {profile: {file: /old/flame.csv}}", "initial: {profile: {file: /new/flame.csv}}", 0)]
+    [InlineData("initial: {profile: /old/flame.csv}", "initial: {profile: /old/other.csv}", 1)]
+    [InlineData("gas: {mechanism: /old/chem.inp}", "gas: {mechanism: /new/chem.inp}", 0)]
+    public void Files_that_have_only_moved_are_no_change(string earlier, string later, int changes) =>
+        Assert.Equal(changes, CaseChanges.Between(earlier, later).Length);
+
+    [Fact]
     public void An_edit_of_the_runs_own_case_is_warned_of()
     {
         using var tube = new CaseFolder(TinyCases.Tube);
