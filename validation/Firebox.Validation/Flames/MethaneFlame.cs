@@ -1,3 +1,5 @@
+using ScottPlot;
+
 namespace Firebox.Validation.Flames;
 
 /// <summary>The paper's section 5.5: the speed of a lean methane flame on each hierarchy, and the cost of a step.</summary>
@@ -25,7 +27,7 @@ internal sealed class MethaneFlame : IValidation
             cells. The cost of a step
             is processor time here and wall-clock time in the paper, on different machines.
             """);
-        var chart = new Chart("Methane flame", "time (ms)", "speed (cm/s)");
+        var chart = new Chart("Methane flame", "time (ms)", "speed (cm/s)") { Legend = Alignment.LowerRight };
         var costs = new List<string[]>();
         foreach (var (levels, nodes, speed, step, cost) in Published)
         {
