@@ -29,7 +29,8 @@ internal abstract class Jet : IValidation
         findings.Paragraph($"""
             `{Name}` on {string.Join(" × ", domain.Cells)} cells over {string.Join(" × ", widths)} mm, with
             {run.Case.Refinement.Levels + 1} levels, to {1e6 * summary.Time:G3} us. The paper's size is
-            `--set '{string.Join("' --set '", PaperSize)}'`.
+            `--set '{string.Join("' --set '", PaperSize)}'`. Coarser grids do not resolve the jet, and the time of ignition
+            changes with them.
             """);
         var ignition = Array.FindIndex(hottest, temperature => temperature > Coflow + IgnitedRise);
         if (bench.Size != Size.Quick)
