@@ -46,10 +46,13 @@ public class MpiRunTests
     public void SIGUSR1_to_the_launcher_stops_all_ranks_with_a_checkpoint_that_one_resumes(string launcher)
     {
         using var tube = new CaseFolder(TinyCases.Tube);
-        using var job = Launch(launcher, 2, tube.Arguments("run", "--set", "time.end=1000"));
+
+        // After it passes a signal on, MPICH's launcher may lose its ranks' statuses. So a shell prints that of each.
+        string[] shell = ["sh", "-c", "trap : USR1; \"$@\"; echo \"rank ended with $?\"", "sh"];
+        using var job = Launch(launcher, 2, tube.Arguments("run", "--set", "time.end=1000"), wrapper: shell);
         tube.AwaitSteps(job, "run");
         SignalTests.Send("USR1", job);
-        job.Wait().Expect(143);
+        Assert.Equal(2, job.Wait().Expect(0).Out.Split('\n').Count(line => line.Trim() == "rank ended with 143"));
         Assert.Equal("stopped", (string)tube.Summary("run")["status"]);
 
         string[] further = ["--set", "time.end=1000", "--set", $"time.max-steps={(int)tube.Summary("run")["steps"] + 5}"];
@@ -93,14 +96,15 @@ public class MpiRunTests
             Array.FindAll(result.Error.Split('\n'), line => line.StartsWith("warning:", StringComparison.Ordinal));
     }
 
-    private static ChildProcess Launch(string launcher, int ranks, string[] arguments, string library = "")
+    private static ChildProcess Launch(string launcher, int ranks, string[] arguments, string library = "", string[] wrapper = null)
     {
         Assert.SkipUnless(File.Exists($"/usr/bin/{launcher}"), $"{launcher} is not installed.");
         string[] options = launcher == OpenMpi
             ? ["--allow-run-as-root", "--oversubscribe", "--bind-to", "none", "--mca", "pml", "ob1",
                 "--mca", "btl", "self,vader", "--mca", "oob_tcp_if_include", "lo"]
             : ["-launcher", "fork", "-iface", "lo"];
-        return new ChildProcess([$"/usr/bin/{launcher}", .. options, "-n", $"{ranks}", .. FireboxTool.CommandLine, .. arguments],
+        return new ChildProcess(
+            [$"/usr/bin/{launcher}", .. options, "-n", $"{ranks}", .. wrapper ?? [], .. FireboxTool.CommandLine, .. arguments],
             environment: new(CaseFolder.QuickStart) { ["UCX_TLS"] = "self,sm", ["FIREBOX_MPI_LIBRARY"] = library });
     }
 }
